@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.leafsink</groupId>
+    <artifactId>leafsink</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>leafsink-inventories</artifactId>
+  <description>Plots, trees, species tables, plot velocities, interpolation.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.leafsink</groupId>
+      <artifactId>leafsink-tables</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

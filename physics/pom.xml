@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.leafsink</groupId>
+    <artifactId>leafsink</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>leafsink-physics</artifactId>
+  <description>Units, flux and lifetime. No files, no maps.</description>
+</project>

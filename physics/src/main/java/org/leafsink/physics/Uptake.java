@@ -1,0 +1,26 @@
+package org.leafsink.physics;
+
+/** Uptake of NO2 by a forest (Delaria 2020, chapter 4). A flux is positive into the forest. */
+public final class Uptake {
+  private Uptake() {}
+
+  /** Returns the uptake velocity per ground area: leaf velocity × LAI × forest fraction. */
+  public static double velocityMPerS(double vdCmPerS, double lai, double forestFraction) {
+    return vdCmPerS / 100 * lai * forestFraction;
+  }
+
+  /** Returns the flux: uptake velocity × concentration. */
+  public static double fluxNmolPerM2S(double velocityMPerS, double no2Ppb, Air air) {
+    return velocityMPerS * no2Ppb * air.molPerM3();
+  }
+
+  /** Returns the lifetime of NO2 against this uptake alone, or NaN where nothing is taken up. */
+  public static double lifetimeH(double velocityMPerS, double mixingHeightM) {
+    return velocityMPerS > 0 ? mixingHeightM / velocityMPerS / 3600 : Double.NaN;
+  }
+
+  /** Returns the nitrogen that an area takes up in an hour at the given flux. */
+  public static double kgNitrogenPerH(double fluxNmolPerM2S, double areaM2) {
+    return fluxNmolPerM2S * Constants.NITROGEN_G_PER_MOL * 1e-12 * areaM2 * 3600;
+  }
+}
