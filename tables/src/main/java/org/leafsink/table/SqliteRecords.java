@@ -1,0 +1,98 @@
+package org.leafsink.table;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.leafsink.input.Faults;
+import org.leafsink.text.Text;
+import org.sqlite.SQLiteConfig;
+
+/** The rows of one table of an SQLite database, after a first row of its column names. */
+final class SqliteRecords implements Records {
+  private final Connection connection;
+  private final ResultSet rows;
+  private final int size;
+  private long line = -1;
+
+  SqliteRecords(Path file, String table) throws IOException {
+    try {
+      connection = connect(file);
+      rows =
+          connection
+              .createStatement()
+              .executeQuery("SELECT * FROM \"" + table.replace("\"", "\"\"") + '"');
+      size = rows.getMetaData().getColumnCount();
+    } catch (SQLException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  static List<String> tableNames(Path file) {
+    String query = "SELECT name FROM sqlite_master WHERE type = 'table' ORDER BY name";
+    try (Connection connection = connect(file);
+        ResultSet rows = connection.createStatement().executeQuery(query)) {
+      List<String> names = new ArrayList<>();
+      while (rows.next()) {
+        names.add(rows.getString(1));
+      }
+      return names;
+    } catch (SQLException e) {
+      throw Faults.unreadable(file, e);
+    }
+  }
+
+  private static Connection connect(Path file) throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(true);
+    // Immutable, so that SQLite leaves no journal beside the user's file.
+    return config.createConnection("jdbc:sqlite:" + file.toUri() + "?immutable=1");
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    try {
+      return ++line == 0 || rows.next();
+    } catch (SQLException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public String field(int index) throws IOException {
+    try {
+      Object value =
+          line == 0 ? rows.getMetaData().getColumnName(index + 1) : rows.getObject(index + 1);
+      if (value instanceof Double number && Math.abs(number) < 0x1p53) {
+        // Whole identifiers stored as REAL must keep all their digits.
+        return BigDecimal.valueOf(number).toPlainString();
+      }
+      return value == null ? "" : Text.trim(value.toString());
+    } catch (SQLException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public long line() {
+    return line;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.leafsink.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Writes numbers the same way in every locale. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** Formats with a decimal point, whatever the user's locale. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  /** Writes a whole number with thousands separators, for people. */
+  public static String whole(double value) {
+    return format("%,d", Math.round(value));
+  }
+
+  /** Writes a count with its noun: "1 file", "2 files". */
+  public static String count(long count, String noun) {
+    return whole((double) count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Rounds to significant digits, without trailing zeros; very large and small get an exponent. */
+  public static String digits(double value, int digits) {
+    return Double.isFinite(value)
+        ? plain(new BigDecimal(value, new MathContext(digits)))
+        : String.valueOf(value);
+  }
+
+  /** Writes digits that read back as the same value. */
+  public static String exact(double value) {
+    return Double.isFinite(value) ? plain(BigDecimal.valueOf(value)) : String.valueOf(value);
+  }
+
+  private static String plain(BigDecimal value) {
+    BigDecimal stripped = value.stripTrailingZeros();
+    int exponent = stripped.precision() - stripped.scale() - 1;
+    return exponent > -6 && exponent < 9
+        ? stripped.toPlainString()
+        : stripped.movePointLeft(exponent).toPlainString() + "e" + exponent;
+  }
+}
