@@ -1,0 +1,170 @@
+package org.leafsink.crs;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.crs.SingleCRS;
+import org.geotools.api.referencing.datum.GeodeticDatum;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.gce.geotiff.GeoTiffReader;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.geotools.referencing.operation.projection.MapProjection;
+import org.geotools.referencing.operation.projection.TransverseMercator;
+import org.geotools.referencing.wkt.Formattable;
+import org.geotools.util.factory.Hints;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Any CRS that GeoTools knows. NAD83, WGS 84 and spheres keep their own latitude and longitude:
+ * left to itself, GeoTools would shift the MODIS sphere as a datum and misplace it by 35 km.
+ */
+public final class GeoToolsCrs implements Projection {
+  /** Farther from its meridian, the transverse Mercator series can fold back onto the map. */
+  private static final double MERCATOR_REACH_DEGREES = 25;
+
+  // GeoTools logs a warning for each point far from a projection's centre, which we discard anyway.
+  static {
+    for (java.util.logging.Handler handler : java.util.logging.Logger.getLogger("").getHandlers()) {
+      java.util.logging.Filter earlier = handler.getFilter();
+      handler.setFilter(
+          entry ->
+              !String.valueOf(entry.getLoggerName()).matches("(org.geotools|org.hsqldb|hsqldb).*")
+                  && (earlier == null || earlier.isLoggable(entry)));
+    }
+  }
+
+  private final MathTransform toLonLat;
+  private final MathTransform fromLonLat;
+  private final boolean northFirst;
+  private final double mercatorLon;
+
+  private GeoToolsCrs(CoordinateReferenceSystem crs, GeodeticDatum datum)
+      throws FactoryException, TransformException {
+    CoordinateReferenceSystem lonLat =
+        unshifted(datum)
+            ? new DefaultGeographicCRS("lon/lat", datum, DefaultEllipsoidalCS.GEODETIC_2D)
+            : DefaultGeographicCRS.WGS84;
+    toLonLat = CRS.findMathTransform(crs, lonLat, true);
+    fromLonLat = toLonLat.inverse();
+    northFirst = CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST;
+    MapProjection projection = CRS.getMapProjection(crs);
+    mercatorLon =
+        projection instanceof TransverseMercator
+            ? projection.getParameterValues().parameter("central_meridian").doubleValue()
+            : Double.NaN;
+  }
+
+  private static boolean unshifted(GeodeticDatum datum) {
+    double a = datum.getEllipsoid().getSemiMajorAxis();
+    return new Ellipsoid(a, 1 - datum.getEllipsoid().getSemiMinorAxis() / a).needsNoDatumShift()
+        && datum.getPrimeMeridian().getGreenwichLongitude() == 0;
+  }
+
+  static Crs fromCode(int epsg) {
+    try {
+      return wrap(CRS.decode("EPSG:" + epsg, true), epsg, null);
+    } catch (FactoryException e) {
+      throw new IllegalArgumentException("there is no EPSG code " + epsg, e);
+    }
+  }
+
+  static Crs fromWkt(String wkt, int epsg) {
+    try {
+      return wrap(CRS.parseWKT(wkt), epsg, wkt);
+    } catch (FactoryException e) {
+      throw new IllegalArgumentException(
+          "it is no EPSG code, PROJ string or version 1 WKT that is supported", e);
+    }
+  }
+
+  /** Reads the CRS of a GeoTIFF whose keys define it parameter by parameter. */
+  public static Crs ofGeoTiff(Path file) throws IOException {
+    GeoTiffReader reader =
+        new GeoTiffReader(file.toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
+    try {
+      return wrap(reader.getCoordinateReferenceSystem(), 0, null);
+    } finally {
+      reader.dispose();
+    }
+  }
+
+  private static Crs wrap(CoordinateReferenceSystem full, int epsg, @Nullable String wkt) {
+    SingleCRS crs = CRS.getHorizontalCRS(full);
+    if (crs == null || !(crs.getDatum() instanceof GeodeticDatum datum)) {
+      throw new IllegalArgumentException("it is not tied to the Earth");
+    }
+    double metresPerUnit = Double.NaN;
+    if (crs instanceof ProjectedCRS) {
+      metresPerUnit =
+          crs.getCoordinateSystem()
+              .getAxis(0)
+              .getUnit()
+              .asType(javax.measure.quantity.Length.class)
+              .getConverterTo(si.uom.SI.METRE)
+              .convert(1.0);
+    }
+    try {
+      String definition = wkt != null ? wkt : ((Formattable) crs).toWKT(0, false);
+      return new Crs(
+          crs.getName().getCode(),
+          epsg,
+          definition,
+          metresPerUnit,
+          false,
+          new GeoToolsCrs(crs, datum));
+    } catch (FactoryException | TransformException e) {
+      throw new IllegalArgumentException("it cannot be converted to longitude and latitude", e);
+    }
+  }
+
+  @Override
+  public void toLonLat(double[] xy) {
+    swapIfNorthFirst(xy);
+    apply(toLonLat, xy);
+  }
+
+  @Override
+  public void fromLonLat(double[] xy) {
+    for (int i = 0; i < xy.length; i += 2) {
+      if (Math.abs(Crs.wrap(xy[i] - mercatorLon)) > MERCATOR_REACH_DEGREES) {
+        xy[i] = Double.NaN;
+      }
+    }
+    apply(fromLonLat, xy);
+    swapIfNorthFirst(xy);
+  }
+
+  private void swapIfNorthFirst(double[] xy) {
+    for (int i = 0; northFirst && i < xy.length; i += 2) {
+      double first = xy[i];
+      xy[i] = xy[i + 1];
+      xy[i + 1] = first;
+    }
+  }
+
+  private static void apply(MathTransform transform, double[] xy) {
+    for (int i = 0; i < xy.length; i += 2) {
+      if (!tryPoint(transform, xy, i)) {
+        xy[i] = Double.NaN;
+        xy[i + 1] = Double.NaN;
+      }
+    }
+  }
+
+  private static boolean tryPoint(MathTransform transform, double[] xy, int at) {
+    if (!Double.isFinite(xy[at] + xy[at + 1])) {
+      return false;
+    }
+    try {
+      transform.transform(xy, at, xy, at, 1);
+      return Double.isFinite(xy[at] + xy[at + 1]);
+    } catch (TransformException e) {
+      return false;
+    }
+  }
+}

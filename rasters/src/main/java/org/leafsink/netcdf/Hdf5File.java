@@ -1,0 +1,278 @@
+package org.leafsink.netcdf;
+
+import static java.util.Objects.requireNonNull;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.OrderedDataType;
+import java.io.EOFException;
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.leafsink.input.Faults;
+import org.leafsink.raster.SampleType;
+
+/** HDF5 and netCDF-4, through jHDF. */
+final class Hdf5File implements ArrayFile {
+  private static final int MOST_DEPTH = 8;
+
+  private final Path file;
+  private final String source;
+  private final HdfFile hdf;
+  private final Map<String, Dataset> datasets = new TreeMap<>();
+  private final Map<Long, String> byAddress = new HashMap<>();
+
+  Hdf5File(Path file, String source) {
+    this.file = file;
+    this.source = source;
+    try {
+      hdf = new HdfFile(file);
+    } catch (RuntimeException e) {
+      throw Faults.damaged(source, "its HDF5 header cannot be read");
+    }
+    try {
+      if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > hdf.size()) {
+        throw new EOFException();
+      }
+      collect(hdf, 0);
+    } catch (EOFException | RuntimeException e) {
+      hdf.close();
+      throw Faults.unreadable(source, e);
+    }
+  }
+
+  private void collect(Group group, int depth) {
+    for (Node node : group.getChildren().values()) {
+      if (node instanceof Group child && depth < MOST_DEPTH) {
+        collect(child, depth + 1);
+      } else if (node instanceof Dataset dataset
+          && (dataset.getDataType() instanceof OrderedDataType
+              || dataset.isScalar()
+              || !dataset.getAttributes().isEmpty())) {
+        String path = dataset.getPath().substring(1);
+        byAddress.put(dataset.getAddress(), path);
+        datasets.put(path, dataset);
+      }
+    }
+  }
+
+  @Override
+  public String source() {
+    return source;
+  }
+
+  @Override
+  public List<String> paths() {
+    return List.copyOf(datasets.keySet());
+  }
+
+  @Override
+  public String attribute(String name) {
+    try {
+      Attribute attribute = hdf.getAttribute(name);
+      return attribute != null && simple(attribute) instanceof String text ? text : "";
+    } catch (RuntimeException e) {
+      throw Faults.unreadable(source, e);
+    }
+  }
+
+  @Override
+  public Variable get(String path) {
+    Dataset dataset = requireNonNull(datasets.get(path));
+    try {
+      Map<String, Object> attributes = new HashMap<>();
+      dataset
+          .getAttributes()
+          .forEach(
+              (name, attribute) -> {
+                Object value = simple(attribute);
+                if (value != null) {
+                  attributes.put(name, value);
+                }
+              });
+      // A container of attributes, such as a grid mapping, may be typed as text.
+      boolean numeric =
+          dataset.getDataType() instanceof FixedPoint
+              || dataset.getDataType() instanceof FloatingPoint;
+      int[] shape = numeric ? dataset.getDimensions() : new int[0];
+      int[] chunk =
+          dataset instanceof ChunkedDataset chunked
+              ? chunked.getChunkDimensions()
+              : new int[shape.length];
+      SampleType type = numeric ? type(dataset) : SampleType.UINT8;
+      double stored = numeric ? fill(dataset) : 0;
+      Path location = file;
+      String name = source;
+      return new Variable(
+          path,
+          shape,
+          dimensions(dataset, shape.length),
+          chunk,
+          type,
+          attributes,
+          stored == 0 ? Double.NaN : stored,
+          (start, count) -> read(location, name, path, start, count));
+    } catch (RuntimeException e) {
+      throw Faults.unreadable(source, e);
+    }
+  }
+
+  private static @Nullable Object simple(Attribute attribute) {
+    Class<?> type = attribute.isEmpty() ? Void.class : attribute.getJavaType();
+    if ((type != String.class && !type.isPrimitive()) || attribute.getDimensions().length > 1) {
+      return null;
+    }
+    Object data = attribute.getData();
+    Object items = data.getClass().isArray() ? data : new Object[] {data};
+    if (Array.getLength(items) == 0 || type == String.class) {
+      return Array.getLength(items) == 0 ? null : Array.get(items, 0);
+    }
+    double[] numbers = new double[Array.getLength(items)];
+    for (int i = 0; i < numbers.length; i++) {
+      Object item = Array.get(items, i);
+      numbers[i] =
+          item instanceof Float f
+              ? Variable.widen(f)
+              : item instanceof Number n ? n.doubleValue() : Double.NaN;
+    }
+    return numbers;
+  }
+
+  private List<String> dimensions(Dataset dataset, int rank) {
+    List<String> names = new ArrayList<>(Collections.nCopies(rank, ""));
+    Attribute list = dataset.getAttribute("DIMENSION_LIST");
+    if (list != null && list.getData() instanceof Object[] axes && axes.length == rank) {
+      for (int i = 0; i < rank; i++) {
+        if (axes[i] instanceof long[] addresses && addresses.length > 0) {
+          names.set(i, byAddress.getOrDefault(addresses[0], ""));
+        }
+      }
+    } else if (rank == 1 && dataset.getAttribute("CLASS") != null) {
+      names.set(0, dataset.getPath().substring(1));
+    }
+    return names;
+  }
+
+  private static SampleType type(Dataset dataset) {
+    return SampleType.of(
+        dataset.getDataType().getSize(),
+        dataset.getDataType() instanceof FloatingPoint,
+        dataset.getDataType() instanceof FixedPoint fixed && fixed.isSigned());
+  }
+
+  private static double fill(Dataset dataset) {
+    try {
+      return dataset.getFillValue() instanceof Number number ? number.doubleValue() : 0;
+    } catch (BufferUnderflowException e) {
+      // The default fill is declared with no bytes.
+      return 0;
+    }
+  }
+
+  /** Opens the file anew, so that thousands of files need neither handles nor jHDF's caches. */
+  private static double[] read(Path file, String source, String path, int[] start, int[] count) {
+    try (HdfFile hdf = new HdfFile(file)) {
+      Dataset dataset = hdf.getDatasetByPath(path);
+      double[] values = new double[Arrays.stream(count).reduce(1, Math::multiplyExact)];
+      // What was never written is no data, even where the file's fill is zero.
+      Arrays.fill(values, Double.NaN);
+      if (dataset instanceof ChunkedDataset chunked) {
+        readChunks(chunked, 0, new int[start.length], start, count, values);
+      } else if (!dataset.isEmpty()) {
+        copy(
+            dataset,
+            ((DatasetBase) dataset).getDataBuffer(),
+            new int[start.length],
+            dataset.getDimensions(),
+            start,
+            count,
+            values);
+      }
+      return values;
+    } catch (IOException | RuntimeException e) {
+      throw Faults.damaged(source, "its variable " + path + " cannot be read");
+    }
+  }
+
+  private static void readChunks(
+      ChunkedDataset dataset, int axis, int[] corner, int[] start, int[] count, double[] into)
+      throws IOException {
+    int[] chunk = dataset.getChunkDimensions();
+    if (axis < corner.length) {
+      for (corner[axis] = start[axis] - start[axis] % chunk[axis];
+          corner[axis] < start[axis] + count[axis];
+          corner[axis] += chunk[axis]) {
+        readChunks(dataset, axis + 1, corner, start, count, into);
+      }
+      return;
+    }
+    try {
+      copy(
+          dataset,
+          ByteBuffer.wrap(dataset.getDecompressedChunk(corner.clone())),
+          corner,
+          chunk,
+          start,
+          count,
+          into);
+    } catch (HdfException e) {
+      if (!String.valueOf(e.getMessage()).startsWith("No chunk with offset")) {
+        throw e;
+      }
+      double fill = fill(dataset);
+      Variable.forEachRun(
+          corner,
+          chunk,
+          start,
+          count,
+          (from, to, length) -> Arrays.fill(into, to, to + length, fill));
+    }
+  }
+
+  private static void copy(
+      Dataset dataset,
+      ByteBuffer data,
+      int[] corner,
+      int[] shape,
+      int[] start,
+      int[] count,
+      double[] into)
+      throws IOException {
+    SampleType type = type(dataset);
+    ByteBuffer ordered =
+        data.slice().order(((OrderedDataType) dataset.getDataType()).getByteOrder());
+    Variable.forEachRun(
+        corner,
+        shape,
+        start,
+        count,
+        (from, to, length) -> {
+          for (int i = 0; i < length; i++) {
+            into[to + i] = type.get(ordered, Math.toIntExact((from + i) * type.bytes()));
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    hdf.close();
+  }
+}

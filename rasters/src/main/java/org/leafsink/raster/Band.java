@@ -1,0 +1,99 @@
+package org.leafsink.raster;
+
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
+import org.leafsink.grid.Affine;
+import org.leafsink.grid.Grid;
+import org.leafsink.grid.Window;
+
+/**
+ * One two-dimensional field of a file.
+ *
+ * @param source the file, as messages should name it
+ * @param time when it was observed (UTC), if the file or its name says
+ */
+public record Band(
+    String source, Grid grid, Encoding encoding, @Nullable LocalDateTime time, Pixels pixels) {
+  private static final int SAMPLE_SIDE = 128;
+
+  /** Returns physical values: scaled, and NaN where there is no data. */
+  public float[] values(Window window) {
+    float[] values = pixels.read(window);
+    for (int i = 0; i < values.length; i++) {
+      values[i] =
+          encoding.isValid(values[i])
+              ? (float) (values[i] * encoding.scale() + encoding.offset())
+              : Float.NaN;
+    }
+    return values;
+  }
+
+  /** Returns this band with a time, unless it has one. */
+  public Band datedIfNot(@Nullable LocalDateTime otherwise) {
+    return time != null ? this : new Band(source, grid, encoding, otherwise, pixels);
+  }
+
+  /**
+   * Returns stored numbers from the part of the band within a window, for checks before long work.
+   * It reads small patches from the middle outward until it has enough that pass the filter.
+   */
+  public float[] sample(Window within, DoublePredicate telling) {
+    Window part = within.intersect(grid.window());
+    float[] sample = new float[2 * SAMPLE_SIDE * SAMPLE_SIDE];
+    int count = 0;
+    int[] sixths = {3, 3, 1, 1, 5, 5, 5, 1, 1, 5};
+    for (int i = 0; i < sixths.length && count < 500 && !part.isEmpty(); i += 2) {
+      int col = part.col() + (int) ((long) part.width() * sixths[i] / 6);
+      int row = part.row() + (int) ((long) part.height() * sixths[i + 1] / 6);
+      Window patch =
+          new Window(col - col % SAMPLE_SIDE, row - row % SAMPLE_SIDE, SAMPLE_SIDE, SAMPLE_SIDE);
+      for (float stored : pixels.read(patch.intersect(part))) {
+        if (encoding.isValid(stored) && telling.test(stored)) {
+          sample[count++] = stored;
+        }
+      }
+    }
+    return Arrays.copyOf(sample, count);
+  }
+
+  /** Returns the same data with rows from north to south and columns from west to east. */
+  public Band northUp() {
+    Affine affine = grid.affine();
+    boolean flipCols = affine.isAxisParallel() && affine.xPerCol() < 0;
+    boolean flipRows = affine.isAxisParallel() && affine.yPerRow() > 0;
+    if (!flipCols && !flipRows) {
+      return this;
+    }
+    Affine flipped =
+        affine.from(
+            flipCols ? grid.cols() : 0,
+            flipRows ? grid.rows() : 0,
+            flipCols ? -1 : 1,
+            flipRows ? -1 : 1);
+    Pixels turned = Pixels.of(pixels.block(), window -> readFlipped(window, flipCols, flipRows));
+    return new Band(
+        source, new Grid(grid.crs(), flipped, grid.cols(), grid.rows()), encoding, time, turned);
+  }
+
+  private float[] readFlipped(Window window, boolean flipCols, boolean flipRows) {
+    int width = window.width();
+    int height = window.height();
+    float[] stored =
+        pixels.read(
+            new Window(
+                flipCols ? grid.cols() - window.right() : window.col(),
+                flipRows ? grid.rows() - window.bottom() : window.row(),
+                width,
+                height));
+    float[] values = new float[stored.length];
+    for (int row = 0; row < height; row++) {
+      int from = (flipRows ? height - 1 - row : row) * width;
+      for (int col = 0; col < width; col++) {
+        values[row * width + col] = stored[from + (flipCols ? width - 1 - col : col)];
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,45 @@
+package org.leafsink.raster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A file whose bands differ by their descriptions, as in "2019_06_26_Lai" and "2019_06_26_QC". */
+public record NamedBands(
+    String source, String format, boolean isPicture, Map<String, List<Band>> byVariable)
+    implements RasterFile {
+  /** Groups bands by their descriptions without dates and numbering, and dates them from these. */
+  public static NamedBands of(
+      String source, String format, boolean picture, List<Band> bands, List<String> descriptions) {
+    Map<String, List<Band>> byVariable = new LinkedHashMap<>();
+    for (int i = 0; i < bands.size(); i++) {
+      String description = descriptions.get(i);
+      String name =
+          bands.size() == 1
+              ? ""
+              : description
+                  .replaceAll(
+                      "(?i)(A|doy)?\\d{4,}([-_.T:]\\d+)*|^(band|layer|b)?[ _]?\\d+(?![a-z])|["
+                          + " _.]\\d+$",
+                      "")
+                  .replaceAll("^[\\W_]+|[\\W_]+$", "");
+      byVariable
+          .computeIfAbsent(name, unused -> new ArrayList<>())
+          .add(bands.get(i).datedIfNot(bands.size() == 1 ? null : Dates.in(description)).northUp());
+    }
+    return new NamedBands(source, format, picture, byVariable);
+  }
+
+  @Override
+  public List<String> variables() {
+    return List.copyOf(byVariable.keySet());
+  }
+
+  @Override
+  public List<Band> bands(String variable) {
+    return requireNonNull(byVariable.get(variable));
+  }
+}

@@ -1,0 +1,56 @@
+package org.leafsink.regrid;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.leafsink.grid.Window;
+
+/**
+ * Keeps recently decoded chunks within a memory budget. Neighbouring tiles share chunks; a thread
+ * that needs one which another is decoding waits for it.
+ */
+public final class ChunkCache {
+  private final long budgetBytes = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4);
+  private final LinkedHashMap<Key, Slot> slots = new LinkedHashMap<>(16, 0.75f, true);
+  private long usedBytes;
+
+  /** A decoded chunk. */
+  interface Chunk {
+    long bytes();
+  }
+
+  private record Key(Object owner, Window window) {}
+
+  private static final class Slot {
+    private @Nullable Chunk chunk;
+    private long bytes;
+  }
+
+  <C extends Chunk> C get(Object owner, Window window, Class<C> type, Function<Window, C> loader) {
+    Key key = new Key(owner, window);
+    Slot slot;
+    synchronized (this) {
+      slot = slots.computeIfAbsent(key, unused -> new Slot());
+    }
+    synchronized (slot) {
+      if (slot.chunk == null) {
+        slot.chunk = loader.apply(window);
+        charge(key, slot, slot.chunk.bytes());
+      }
+      return type.cast(slot.chunk);
+    }
+  }
+
+  private synchronized void charge(Key key, Slot slot, long bytes) {
+    if (slots.get(key) == slot) {
+      slot.bytes = bytes;
+      usedBytes += bytes;
+    }
+    for (Iterator<Slot> oldest = slots.values().iterator();
+        usedBytes > budgetBytes && slots.size() > 1;
+        oldest.remove()) {
+      usedBytes -= oldest.next().bytes;
+    }
+  }
+}

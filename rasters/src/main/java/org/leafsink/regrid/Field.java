@@ -1,0 +1,40 @@
+package org.leafsink.regrid;
+
+import org.leafsink.grid.Window;
+
+/**
+ * A chunk of source pixels, ready to regrid.
+ *
+ * @param values NaN where a pixel is not valid
+ * @param weights each pixel's weight, or empty if all weigh the same
+ * @param counts for each counter, how often it applies to each pixel
+ */
+public record Field(float[] values, float[] weights, char[][] counts) implements ChunkCache.Chunk {
+  /** Builds a field of plain values. */
+  public Field(float[] values) {
+    this(values, new float[0], new char[0][]);
+  }
+
+  /** Reads a chunk in which, of overlapping bands, the first valid one wins. */
+  public static Field firstValid(Mosaic<?> mosaic, Window chunk) {
+    float[] values = chunk.noValues();
+    for (Mosaic.Piece<?> piece : mosaic.in(chunk)) {
+      Window part = piece.place().intersect(chunk);
+      float[] read = piece.band().values(piece.own(part));
+      for (int row = 0; row < part.height(); row++) {
+        int to = chunk.index(part.col(), part.row() + row);
+        for (int i = 0; i < part.width(); i++) {
+          if (Float.isNaN(values[to + i])) {
+            values[to + i] = read[row * part.width() + i];
+          }
+        }
+      }
+    }
+    return new Field(values);
+  }
+
+  @Override
+  public long bytes() {
+    return 4L * (values.length + weights.length) + 2L * counts.length * values.length;
+  }
+}

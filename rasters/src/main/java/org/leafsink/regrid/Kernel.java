@@ -1,0 +1,28 @@
+package org.leafsink.regrid;
+
+import org.leafsink.grid.Corners;
+import org.leafsink.grid.Window;
+
+/** Integrates one mosaic over the footprints of cells. Instances are shared between threads. */
+public abstract sealed class Kernel permits ShareKernel, ValueKernel {
+  private final Mosaic<?> mosaic;
+
+  Kernel(Mosaic<?> mosaic) {
+    this.mosaic = mosaic;
+  }
+
+  Mosaic<?> mosaic() {
+    return mosaic;
+  }
+
+  /** Returns how many source pixels one call may span. */
+  abstract long mostPixels();
+
+  /**
+   * Gathers sums for the wanted cells of {@code part}, whose corners all lie inside {@code pixels}.
+   * {@code wanted} runs over the same window as {@code sums}. The result for a cell must not depend
+   * on {@code part} or {@code pixels}.
+   */
+  abstract void integrate(
+      Corners corners, Window part, Window pixels, boolean[] wanted, CellSums sums);
+}

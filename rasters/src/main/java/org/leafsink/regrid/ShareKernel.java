@@ -1,0 +1,122 @@
+package org.leafsink.regrid;
+
+import java.util.Arrays;
+import java.util.Set;
+import org.leafsink.grid.Corners;
+import org.leafsink.grid.Window;
+import org.leafsink.input.InputException;
+import org.leafsink.raster.Band;
+import org.leafsink.raster.Encoding;
+
+/**
+ * The share of chosen classes in each cell, fast enough for a billion pixels. Of overlapping bands
+ * the first valid one wins. Neighbouring cells share their edges' integrals.
+ */
+public final class ShareKernel extends Kernel {
+  private static final int SIZE = EdgeIntegrals.SIZE;
+  private static final int[] OWN_FLAGS = {0, BitPlanes.VALID, BitPlanes.VALID | BitPlanes.MEMBER};
+
+  private final Set<Integer> classes;
+  private final Set<Integer> noData;
+  private final ChunkCache cache;
+
+  /** Counts {@code classes} as one, other classes as zero, and {@code noData} as not valid. */
+  public ShareKernel(
+      Mosaic<?> mosaic, Set<Integer> classes, Set<Integer> noData, ChunkCache cache) {
+    super(mosaic);
+    this.classes = classes;
+    this.noData = noData;
+    this.cache = cache;
+  }
+
+  @Override
+  long mostPixels() {
+    return 1 << 22;
+  }
+
+  private BitPlanes load(Window chunk) {
+    BitPlanes planes = new BitPlanes(chunk);
+    for (Mosaic.Piece<?> piece : mosaic().in(chunk)) {
+      Window part = piece.place().intersect(chunk);
+      Band band = piece.band();
+      byte[] codes = band.pixels().readBytes(piece.own(part));
+      if (codes != null) {
+        int[] flags = new int[256];
+        Arrays.setAll(flags, code -> OWN_FLAGS[classify(band, code)]);
+        planes.fill(part, codes, flags);
+      } else {
+        float[] stored = band.pixels().read(piece.own(part));
+        codes = new byte[stored.length];
+        for (int i = 0; i < codes.length; i++) {
+          codes[i] = i > 0 && stored[i] == stored[i - 1] ? codes[i - 1] : classify(band, stored[i]);
+        }
+        planes.fill(part, codes, OWN_FLAGS);
+      }
+    }
+    return planes;
+  }
+
+  private byte classify(Band band, float stored) {
+    if (!band.encoding().isValid(stored)
+        || Encoding.isUsualFill(stored)
+        || noData.contains((int) stored)) {
+      return 0;
+    }
+    if (stored != (int) stored) {
+      throw new InputException(
+          band.source()
+              + " holds "
+              + stored
+              + ", which is no class code. Give a raster of classes; if it was resampled, do so by"
+              + " nearest neighbour.");
+    }
+    return (byte) (classes.contains((int) stored) ? 2 : 1);
+  }
+
+  @Override
+  void integrate(Corners corners, Window part, Window pixels, boolean[] wanted, CellSums sums) {
+    BitPlanes planes = new BitPlanes(pixels);
+    for (Window chunk : mosaic().chunks(pixels)) {
+      planes.include(cache.get(this, chunk, BitPlanes.class, this::load));
+    }
+    EdgeIntegrals edges = new EdgeIntegrals(planes);
+    long[] above = new long[SIZE * part.width()];
+    long[] below = new long[SIZE * part.width()];
+    long[] sides = new long[SIZE * (part.width() + 1)];
+    double[] x = new double[4];
+    double[] y = new double[4];
+    for (int row = part.row(); row < part.bottom(); row++) {
+      for (int i = 0; i < part.width(); i++) {
+        int cell = sums.cells().index(part.col() + i, row);
+        if (!wanted[cell]) {
+          continue;
+        }
+        int at = SIZE * i;
+        corners.quad(part.col() + i, row, x, y);
+        if (row == part.row() || !wanted[cell - sums.cells().width()]) {
+          edges.integrate(x[0], y[0], x[1], y[1], above, at);
+        }
+        if (i == 0 || !wanted[cell - 1]) {
+          edges.integrate(x[0], y[0], x[3], y[3], sides, at);
+        }
+        edges.integrate(x[1], y[1], x[2], y[2], sides, at + SIZE);
+        edges.integrate(x[3], y[3], x[2], y[2], below, at);
+        double area = around(above, sides, below, at);
+        double valid = share(around(above, sides, below, at + 1) / area, 1);
+        sums.valid()[cell] = valid;
+        sums.weight()[cell] = valid;
+        sums.sum()[cell] = share(around(above, sides, below, at + 2) / area, valid);
+      }
+      System.arraycopy(below, 0, above, 0, above.length);
+    }
+  }
+
+  private static double around(long[] above, long[] sides, long[] below, int at) {
+    return (double) (above[at] + sides[at + SIZE] - below[at] - sides[at]);
+  }
+
+  /** Removes the slivers that rounding leaves where a cell's edge lies on a pixel's. */
+  private static double share(double value, double most) {
+    return !(value > CellSums.MARGIN) ? 0 : value > most - CellSums.MARGIN ? most : value;
+  }
+}

@@ -1,0 +1,162 @@
+package org.leafsink.tiff;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.leafsink.crs.Crs;
+import org.leafsink.grid.Affine;
+import org.leafsink.grid.Grid;
+import org.leafsink.grid.Window;
+import org.leafsink.input.Faults;
+import org.leafsink.raster.Band;
+import org.leafsink.raster.Encoding;
+import org.leafsink.raster.NamedBands;
+import org.leafsink.raster.Pixels;
+import org.leafsink.raster.RasterFile;
+import org.leafsink.text.Text;
+
+/**
+ * Opens GeoTIFFs. GeoTools' reader needs two seconds to start and 10 ms for each file, so this one
+ * reads the tags and the usual compressions itself. Tests hold it to GDAL. Overviews are not read.
+ */
+public final class GeoTiff {
+  private static final int MASK = 4;
+
+  private GeoTiff() {}
+
+  /** Opens a file; empty if its compression or number type is one that only GDAL reads. */
+  public static Optional<RasterFile> open(Path file, String source) {
+    try (FileChannel channel = FileChannel.open(file)) {
+      List<Directory> directories = Directory.readAll(channel);
+      Directory main = directories.get(0);
+      int photometric = main.integer(Tag.PHOTOMETRIC, 1);
+      if (!TiffImage.supports(main)) {
+        return Optional.empty();
+      }
+      TiffImage image = new TiffImage(file, source, main);
+      GdalMetadata metadata = new GdalMetadata(main.text(Tag.GDAL_METADATA), file);
+      Grid grid = grid(file, source, main, metadata, image.extent());
+      int count = main.integer(Tag.SAMPLES, 1);
+      long[] extra = main.longs(Tag.EXTRA_SAMPLES);
+      Pixels mask = maskIn(file, source, directories);
+      if (count == 2 && extra.length == 1 && extra[0] > 0) {
+        mask = image.band(--count, 0);
+      }
+      List<Band> bands = new ArrayList<>();
+      List<String> descriptions = new ArrayList<>();
+      for (int i = 0; i < count; i++) {
+        Encoding encoding =
+            new Encoding(
+                image.type().kind(),
+                number(
+                    metadata.get(i, "nodatavalue"),
+                    number(main.text(Tag.GDAL_NO_DATA), Double.NaN)),
+                number(metadata.getOrInherit(i, "scale", "scale_factor"), 1),
+                number(metadata.getOrInherit(i, "offset", "add_offset"), 0),
+                metadata.getOrInherit(i, "unittype", "units"));
+        boolean declared = !main.text(Tag.GDAL_NO_DATA).isEmpty();
+        Pixels pixels = image.band(i, declared ? encoding.noData() : 0);
+        bands.add(
+            new Band(source, grid, encoding, null, mask == null ? pixels : masked(pixels, mask)));
+        descriptions.add(metadata.get(i, "description"));
+      }
+      boolean picture = photometric == 2 && descriptions.get(0).isEmpty();
+      return Optional.of(NamedBands.of(source, "GeoTIFF", picture, bands, descriptions));
+    } catch (IOException | NumberFormatException | IndexOutOfBoundsException e) {
+      throw Faults.unreadable(source, e);
+    }
+  }
+
+  /** Returns the name of the program that wrote a TIFF; "" if it does not say or is no TIFF. */
+  public static String software(Path file) {
+    try (FileChannel channel = FileChannel.open(file)) {
+      return Directory.readAll(channel).get(0).text(Tag.SOFTWARE);
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  private static @Nullable Pixels maskIn(Path file, String source, List<Directory> directories)
+      throws IOException {
+    for (Directory directory : directories) {
+      if (directory.integer(Tag.SUBFILE_TYPE, 0) == MASK) {
+        return new TiffImage(file, source, directory).band(0, 0);
+      }
+    }
+    Path beside = file.resolveSibling(file.getFileName() + ".msk");
+    if (!Files.isRegularFile(beside)) {
+      return null;
+    }
+    try (FileChannel channel = FileChannel.open(beside)) {
+      return new TiffImage(beside, source + ".msk", Directory.readAll(channel).get(0)).band(0, 0);
+    }
+  }
+
+  private static Pixels masked(Pixels pixels, Pixels mask) {
+    return Pixels.of(
+        pixels.block(),
+        window -> {
+          float[] values = pixels.read(window);
+          float[] shown = mask.read(window);
+          for (int i = 0; i < values.length; i++) {
+            values[i] = shown[i] == 0 ? Float.NaN : values[i];
+          }
+          return values;
+        });
+  }
+
+  private static Grid grid(
+      Path file, String source, Directory directory, GdalMetadata metadata, Window extent) {
+    GeoKeys keys = new GeoKeys(directory);
+    double[] t = numbers(metadata.get(-1, "geotransform"));
+    Affine affine = t.length == 6 ? new Affine(t[0], t[1], t[2], t[3], t[4], t[5]) : keys.affine();
+    if (affine == null) {
+      double[] w = numbers(beside(file, ".tfw"));
+      affine =
+          w.length == 6
+              ? new Affine(w[4], w[0], w[2], w[5], w[1], w[3]).from(-0.5, -0.5, 1, 1)
+              : null;
+    }
+    Crs crs;
+    try {
+      crs = metadata.get(-1, "srs").isEmpty() ? keys.crs(file) : Crs.parse(metadata.get(-1, "srs"));
+      if (crs == null && !beside(file, ".prj").isEmpty()) {
+        crs = Crs.parse(beside(file, ".prj"));
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw RasterFile.badCrs(source, e);
+    }
+    if (crs == null || affine == null || !(Math.abs(affine.determinant()) > 0)) {
+      throw RasterFile.noCrs(source);
+    }
+    return new Grid(crs, affine, extent.width(), extent.height());
+  }
+
+  private static String beside(Path file, String suffix) {
+    Path other =
+        file.resolveSibling(file.getFileName().toString().replaceFirst("\\.[^.]*$", "") + suffix);
+    return Files.isRegularFile(other) ? Text.read(other, 1) : "";
+  }
+
+  private static double[] numbers(String text) {
+    return Arrays.stream(text.split("[\\s,]+"))
+        .filter(word -> !word.isEmpty())
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
+  private static double number(String text, double otherwise) {
+    if (text.isEmpty()) {
+      return otherwise;
+    }
+    return text.matches("(?i).*(nan|inf|ind).*")
+        ? Double.NaN
+        : Double.parseDouble(text.replace(',', '.'));
+  }
+}
