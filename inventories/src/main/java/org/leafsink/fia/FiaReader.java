@@ -1,0 +1,138 @@
+package org.leafsink.fia;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import org.leafsink.input.InputException;
+import org.leafsink.input.Problems;
+import org.leafsink.input.Scratch;
+import org.leafsink.input.Tally;
+import org.leafsink.plots.Inventory;
+import org.leafsink.table.TableReader;
+import org.leafsink.table.TableSource;
+
+/** Reads the live trees of current plots from FIA DataMart tables, of one state or many. */
+public final class FiaReader {
+  /** Counts current forest plots that the tree tables do not mention, as a cut file leaves them. */
+  public static final String FOREST_WITHOUT_RECORDS = "forest_plots_without_tree_records";
+
+  /** Counts trees whose plot is in no plot table. */
+  public static final String ORPHAN_TREES = "trees_of_unknown_plots";
+
+  private static final Pattern PLOT_TABLE = Pattern.compile("(?i)([a-z]{2}_|entire_)?plot");
+  private static final Pattern TREE_TABLE = Pattern.compile("(?i)([a-z]{2}_|entire_)?tree");
+  private static final int LIVE = 1;
+
+  private final Tally leftOut = new Tally();
+  private final CurrentVisits visits = new CurrentVisits(leftOut);
+  private final Set<String> withRecords = new HashSet<>();
+  private final Set<String> withLiveTrees = new TreeSet<>();
+  private final Weighting weighting;
+
+  private FiaReader(Weighting weighting) {
+    this.weighting = weighting;
+  }
+
+  /** Reads CSV, zip or SQLite files. The plots come in the order of their CN. */
+  public static Inventory read(
+      List<Path> plotFiles, List<Path> treeFiles, Weighting weighting, IntPredicate wantedYear) {
+    FiaReader reader = new FiaReader(weighting);
+    Problems problems = new Problems();
+    try (Scratch scratch = new Scratch()) {
+      for (Path file : plotFiles) {
+        problems.check(
+            () ->
+                TableSource.in(file, PLOT_TABLE, scratch)
+                    .forEach(table -> reader.visits.read(table, wantedYear)));
+      }
+      Map<String, CurrentVisits.Visit> current = reader.visits.choose();
+      for (Path file : treeFiles) {
+        problems.check(
+            () ->
+                TableSource.in(file, TREE_TABLE, scratch)
+                    .forEach(table -> reader.readTrees(table, current)));
+      }
+      problems.throwIfAny();
+      if (reader.withRecords.isEmpty() && !current.isEmpty()) {
+        throw new InputException(
+            treeFiles.get(0)
+                + ": no tree's PLT_CN is the CN of a current plot in "
+                + plotFiles.get(0)
+                + ". Use plot and tree tables of the same state and download.");
+      }
+      return reader.inventory(current);
+    }
+  }
+
+  private void readTrees(TableSource source, Map<String, CurrentVisits.Visit> current) {
+    List<String> required = List.of("PLT_CN", "STATUSCD", "SPCD", "TPA_UNADJ", "DIA");
+    int needed =
+        switch (weighting) {
+          case COUNT -> 3;
+          case STEMS -> 4;
+          case BASAL_AREA -> 5;
+        };
+    try (TableReader table = new TableReader(source, required.subList(0, needed))) {
+      TableReader.Column plotCn = table.column("PLT_CN");
+      TableReader.Column status = table.column("STATUSCD");
+      TableReader.Column spcd = table.column("SPCD");
+      TableReader.Column perAcre = table.column("TPA_UNADJ");
+      TableReader.Column diameter = table.column("DIA");
+      table.forEachRow(
+          () -> {
+            String cn = table.identifier(plotCn);
+            CurrentVisits.Visit visit = current.get(cn);
+            if (visit == null) {
+              leftOut.add(visits.knows(cn) ? "trees_of_other_visits" : ORPHAN_TREES, 1);
+              return;
+            }
+            withRecords.add(cn);
+            if (table.code(status, LIVE) != LIVE) {
+              leftOut.add("trees_not_live", 1);
+              return;
+            }
+            withLiveTrees.add(cn);
+            int species = table.requiredCode(spcd, 801);
+            double weight =
+                switch (weighting) {
+                  case COUNT -> 1;
+                  case STEMS -> measure(table, perAcre);
+                  case BASAL_AREA ->
+                      measure(table, perAcre) * Math.pow(measure(table, diameter), 2);
+                };
+            if (Double.isNaN(weight)) {
+              leftOut.add("trees_with_blank_weight", 1);
+            } else {
+              visit.plot().weights().merge(species, weight, Double::sum);
+            }
+          });
+    }
+  }
+
+  private static double measure(TableReader table, TableReader.Column column) {
+    double value = table.number(column, false);
+    if (value < 0) {
+      throw table.unexpected(column, "a number that is not negative, or a blank");
+    }
+    return value;
+  }
+
+  private Inventory inventory(Map<String, CurrentVisits.Visit> current) {
+    current.forEach(
+        (cn, visit) -> {
+          if (!withLiveTrees.contains(cn)) {
+            boolean unmentioned = visit.forest() && !withRecords.contains(cn);
+            leftOut.add(unmentioned ? FOREST_WITHOUT_RECORDS : "plots_without_live_trees", 1);
+          }
+        });
+    return new Inventory(
+        withLiveTrees.stream().map(cn -> requireNonNull(current.get(cn)).plot()).toList(), leftOut);
+  }
+}

@@ -1,0 +1,148 @@
+package org.leafsink.interpolation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the nearest plots of every point of a regular block.
+ *
+ * <p>If the k-th nearest plot is d away from a block's centre, and its points lie within r of that
+ * centre, then only plots within d + 2r can be among any point's k nearest. Halving the block and
+ * applying this again leaves a few candidates for each point. The result is exact: of plots that
+ * are equally far, the earlier wins, whatever the block.
+ */
+public final class NearestPlots {
+  private static final int LEAF_POINTS = 16;
+
+  private final double[] plotX;
+  private final double[] plotY;
+  private final int count;
+
+  /** Receives one point's neighbours, in the order of the plots. The arrays are reused. */
+  public interface Visitor {
+    /** Takes the first {@code count} entries of both arrays. */
+    void visit(int point, int[] plots, double[] squaredDistances, int count);
+  }
+
+  /** Searches for {@code neighbours} plots, or all if there are fewer. */
+  public NearestPlots(double[] plotX, double[] plotY, int neighbours) {
+    this.plotX = plotX;
+    this.plotY = plotY;
+    count = Math.min(neighbours, plotX.length);
+  }
+
+  /** Visits the wanted points of the block {@code xs} × {@code ys}, numbered row by row. */
+  public void search(double[] xs, double[] ys, boolean[] wanted, Visitor visitor) {
+    int[] all = IntStream.range(0, plotX.length).toArray();
+    new Search(xs, ys, wanted, visitor).block(0, xs.length, 0, ys.length, all);
+  }
+
+  private final class Search {
+    private final double[] xs;
+    private final double[] ys;
+    private final boolean[] wanted;
+    private final Visitor visitor;
+    private final int[] plots = new int[plotX.length];
+    private final double[] squared = new double[plotX.length];
+    private final double[] sorted = new double[plotX.length];
+
+    Search(double[] xs, double[] ys, boolean[] wanted, Visitor visitor) {
+      this.xs = xs;
+      this.ys = ys;
+      this.wanted = wanted;
+      this.visitor = visitor;
+    }
+
+    void block(int left, int right, int top, int bottom, int[] candidates) {
+      if (!anyWanted(left, right, top, bottom)) {
+        return;
+      }
+      double width = xs[right - 1] - xs[left];
+      double height = ys[bottom - 1] - ys[top];
+      measure(xs[left] + width / 2, ys[top] + height / 2, candidates);
+      double reach =
+          Math.sqrt(kthSquared(candidates.length)) + Math.sqrt(width * width + height * height);
+      double limit = reach * reach * (1 + 1e-9);
+      int kept = 0;
+      for (int i = 0; i < candidates.length; i++) {
+        plots[kept] = candidates[i];
+        kept += squared[i] <= limit ? 1 : 0;
+      }
+      int[] near = Arrays.copyOf(plots, kept);
+      if ((right - left) * (bottom - top) <= LEAF_POINTS) {
+        for (int row = top; row < bottom; row++) {
+          for (int col = left; col < right; col++) {
+            if (wanted[row * xs.length + col]) {
+              point(col, row, near);
+            }
+          }
+        }
+        return;
+      }
+      int middleCol = (left + right) / 2;
+      int middleRow = (top + bottom) / 2;
+      block(left, middleCol, top, middleRow, near);
+      block(middleCol, right, top, middleRow, near);
+      block(left, middleCol, middleRow, bottom, near);
+      block(middleCol, right, middleRow, bottom, near);
+    }
+
+    private boolean anyWanted(int left, int right, int top, int bottom) {
+      for (int row = top; row < bottom; row++) {
+        for (int col = left; col < right; col++) {
+          if (wanted[row * xs.length + col]) {
+            return true;
+          }
+        }
+      }
+      return false;
+    }
+
+    private void point(int col, int row, int[] candidates) {
+      measure(xs[col], ys[row], candidates);
+      double kth = kthSquared(candidates.length);
+      int ties = count;
+      for (int i = 0; i < candidates.length; i++) {
+        ties -= squared[i] < kth ? 1 : 0;
+      }
+      int kept = 0;
+      for (int i = 0; i < candidates.length; i++) {
+        if (squared[i] < kth || (squared[i] == kth && ties-- > 0)) {
+          plots[kept] = candidates[i];
+          squared[kept++] = squared[i];
+        }
+      }
+      visitor.visit(row * xs.length + col, plots, squared, count);
+    }
+
+    private void measure(double x, double y, int[] candidates) {
+      for (int i = 0; i < candidates.length; i++) {
+        double dx = plotX[candidates[i]] - x;
+        double dy = plotY[candidates[i]] - y;
+        squared[i] = dx * dx + dy * dy;
+      }
+    }
+
+    /**
+     * Returns the k-th least of the first n squared distances. It keeps a sorted list of the k
+     * least or of the n − k + 1 greatest, whichever is shorter.
+     */
+    private double kthSquared(int n) {
+      int fromTop = n - count + 1;
+      int length = Math.min(count, fromTop);
+      double sign = fromTop < count ? -1 : 1;
+      Arrays.fill(sorted, 0, length, Double.POSITIVE_INFINITY);
+      for (int i = 0; i < n; i++) {
+        double value = sign * squared[i];
+        if (value < sorted[length - 1]) {
+          int at = length - 1;
+          for (; at > 0 && sorted[at - 1] > value; at--) {
+            sorted[at] = sorted[at - 1];
+          }
+          sorted[at] = value;
+        }
+      }
+      return sign * sorted[length - 1];
+    }
+  }
+}

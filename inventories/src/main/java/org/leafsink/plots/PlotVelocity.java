@@ -1,0 +1,57 @@
+package org.leafsink.plots;
+
+import java.util.Map;
+import org.leafsink.species.Species;
+import org.leafsink.species.SpeciesTable;
+
+/**
+ * A plot's deposition velocity: the weighted mean over those of its species that the table has
+ * (Delaria 2020, chapter 4). The velocities are NaN where the table has none of them.
+ *
+ * @param coveredShare the share of the plot's weight that those species hold
+ */
+public record PlotVelocity(
+    Plot plot, double coveredShare, double vdDayCmPerS, double vdNightCmPerS, Use use) {
+  /** Keeps rounding from deciding a plot that stands exactly at the threshold. */
+  private static final double MARGIN = 1e-9;
+
+  /** Whether a plot is used, or why not. */
+  public enum Use {
+    USED,
+    NO_WEIGHT,
+    COVERED_SHARE_TOO_LOW,
+    NO_POSITION
+  }
+
+  /** Rates a plot. It is used if the covered share is more than {@code minCoveredShare}. */
+  public static PlotVelocity of(Plot plot, SpeciesTable table, double minCoveredShare) {
+    double total = 0;
+    double covered = 0;
+    double day = 0;
+    double night = 0;
+    for (Map.Entry<Integer, Double> entry : plot.weights().entrySet()) {
+      double weight = entry.getValue();
+      total += weight;
+      Species species = table.byCode().get(entry.getKey());
+      if (species != null) {
+        covered += weight;
+        day += weight * species.vdDayCmPerS();
+        night += weight * species.vdNightCmPerS();
+      }
+    }
+    Use use = Use.USED;
+    if (total == 0) {
+      use = Use.NO_WEIGHT;
+    } else if (covered / total <= minCoveredShare + MARGIN) {
+      use = Use.COVERED_SHARE_TOO_LOW;
+    } else if (Double.isNaN(plot.lat())) {
+      use = Use.NO_POSITION;
+    }
+    return new PlotVelocity(plot, covered / total, day / covered, night / covered, use);
+  }
+
+  /** Returns whether the plot enters the maps. */
+  public boolean isUsed() {
+    return use == Use.USED;
+  }
+}
