@@ -1,0 +1,44 @@
+package org.leafsink;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.leafsink.output.RunRecord;
+
+/** The headline numbers of a finished run. The rest is in its folder's {@code run.json}. */
+public final class RunResult {
+  private final RunRecord record;
+
+  RunResult(RunRecord record) {
+    this.record = record;
+  }
+
+  /** Returns the folder that holds the maps. */
+  public Path outputDir() {
+    return record.dir();
+  }
+
+  /** Returns the area of forest in the region. */
+  public double forestKm2() {
+    return record.totals().get("forest_km2").number();
+  }
+
+  /** Returns how many plots entered the maps. */
+  public int plotsUsed() {
+    return (int) record.totals().get("plots_used").number();
+  }
+
+  /** Returns the region's uptake at midday. */
+  public double uptakeDayKgNPerH() {
+    return record.totals().get("uptake_day_kg_n_h").number();
+  }
+
+  /** Returns the region's uptake at night. */
+  public double uptakeNightKgNPerH() {
+    return record.totals().get("uptake_night_kg_n_h").number();
+  }
+
+  /** Returns the run's warnings. */
+  public List<String> warnings() {
+    return record.json().get("warnings").texts();
+  }
+}

@@ -1,0 +1,69 @@
+package org.leafsink.air;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.leafsink.grid.Grid;
+import org.leafsink.grid.Window;
+import org.leafsink.input.InputException;
+import org.leafsink.physics.Air;
+import org.leafsink.settings.AirSetting;
+import org.leafsink.stage.Maps;
+import org.leafsink.stage.Tile;
+import org.leafsink.text.Numbers;
+
+/** The air over a tile's cells, from the run's numbers or from its regridded rasters. */
+public final class AirCells {
+  private final Map<AirSetting.Property, AirSetting> settings;
+  private final Map<AirSetting.Property, float[]> fields = new EnumMap<>(AirSetting.Property.class);
+  private final Grid grid;
+  private final Window cells;
+
+  /** Reads the properties that are rasters. */
+  public AirCells(Map<AirSetting.Property, AirSetting> settings, Grid grid, Tile tile) {
+    this.settings = settings;
+    this.grid = grid;
+    cells = tile.cells();
+    settings.forEach(
+        (property, setting) -> {
+          if (!setting.files().isEmpty()) {
+            fields.put(property, tile.read(Maps.air(property)));
+          }
+        });
+  }
+
+  /** Returns a property of a cell; NaN where its raster has none. */
+  public double get(AirSetting.Property property, int cell) {
+    float[] field = fields.get(property);
+    return field == null ? requireNonNull(settings.get(property)).constant() : field[cell];
+  }
+
+  /** Returns the temperature and pressure of a cell. */
+  public Air air(int cell) {
+    return new Air(
+        get(AirSetting.Property.TEMPERATURE_K, cell), get(AirSetting.Property.PRESSURE_PA, cell));
+  }
+
+  /** Refuses a cell that some raster does not reach, as its flux would go missing unexplained. */
+  public void require(int cell) {
+    if (fields.isEmpty()) {
+      return;
+    }
+    fields.forEach(
+        (property, field) -> {
+          if (Float.isNaN(field[cell])) {
+            double[] place =
+                grid.centre(cells.col() + cell % cells.width(), cells.row() + cell / cells.width());
+            throw new InputException(
+                Numbers.format(
+                    "%s (air.%s) has no value for the forest at latitude %.4f, longitude %.4f. Give"
+                        + " a raster that covers all forest in the region, or a number.",
+                    requireNonNull(settings.get(property)).files().get(0),
+                    property.key(),
+                    place[1],
+                    place[0]));
+          }
+        });
+  }
+}

@@ -1,0 +1,102 @@
+package org.leafsink.air;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.leafsink.files.DataFile;
+import org.leafsink.grid.Window;
+import org.leafsink.input.InputException;
+import org.leafsink.raster.Band;
+import org.leafsink.raster.Encoding;
+import org.leafsink.raster.RasterFile;
+import org.leafsink.regrid.Field;
+import org.leafsink.regrid.Mosaic;
+import org.leafsink.regrid.Overlay;
+import org.leafsink.regrid.WeightedMean;
+import org.leafsink.settings.AirSetting;
+import org.leafsink.stage.Findings;
+import org.leafsink.stage.Sources;
+import org.leafsink.stage.Stage;
+import org.leafsink.stage.Tile;
+import org.leafsink.text.Numbers;
+
+/** A property of the air that is given as rasters: their mean, over any valid part of a cell. */
+public final class AirStage implements Stage {
+  private final AirSetting.Property property;
+  private final Overlay overlay;
+
+  /** Opens and checks the files. */
+  public AirStage(
+      AirSetting.Property property, List<Path> paths, Sources sources, Findings findings) {
+    this.property = property;
+    List<Band> bands =
+        sources.workers().map(sources.unpack(paths), file -> open(file, sources)).stream()
+            .flatMap(List::stream)
+            .toList();
+    List<Mosaic<Band>> mosaics =
+        sources.mosaics(bands, band -> band, false, "air." + property.key(), findings);
+    overlay =
+        new Overlay(
+            mosaics.stream().map(mosaic -> sources.regridder(mosaic, this::mean)).toList(),
+            Overlay.Rule.POOLED);
+    findings.fact(
+        "mean of "
+            + Numbers.count(bands.size(), "raster")
+            + ", "
+            + Findings.lattices(mosaics)
+            + ", "
+            + property.unit());
+  }
+
+  private List<Band> open(DataFile data, Sources sources) {
+    RasterFile file = data.open();
+    if (file.variables().size() > 1) {
+      throw new InputException(
+          data.source()
+              + " holds several variables: "
+              + String.join(", ", file.variables())
+              + ". For air."
+              + property.key()
+              + ", save the one that is meant as a file of its own.");
+    }
+    List<Band> bands = file.bands(file.pick("", "air." + property.key()));
+    for (float stored : sources.sample(bands.get(0), v -> !Encoding.isUsualFill((float) v))) {
+      physical(bands.get(0), stored);
+    }
+    return bands;
+  }
+
+  private double physical(Band band, float stored) {
+    double value = stored * band.encoding().scale() + band.encoding().offset();
+    if (!property.admits(value)) {
+      throw new InputException(
+          band.source()
+              + " holds "
+              + Numbers.digits(value, 4)
+              + ", but air."
+              + property.key()
+              + " must be "
+              + property.range()
+              + ". Convert its unit, or declare its no-data value.");
+    }
+    return value;
+  }
+
+  private Field mean(Mosaic<Band> mosaic, Window chunk) {
+    WeightedMean mean = new WeightedMean(chunk, 0);
+    for (Mosaic.Piece<Band> piece : mosaic.in(chunk)) {
+      Window part = piece.place().intersect(chunk);
+      float[] stored = piece.band().pixels().read(piece.own(part));
+      for (int i = 0; i < stored.length; i++) {
+        if (piece.band().encoding().isValid(stored[i]) && !Encoding.isUsualFill(stored[i])) {
+          mean.add(mean.index(part, i), physical(piece.band(), stored[i]), 1);
+        }
+      }
+    }
+    return mean.field();
+  }
+
+  @Override
+  public List<float[]> compute(Tile tile) {
+    return List.of(overlay.sums(tile.cells(), tile.inside()).means(0));
+  }
+}

@@ -1,0 +1,44 @@
+package org.leafsink.deposition;
+
+import java.util.Locale;
+import org.leafsink.settings.AirSetting;
+import org.leafsink.stage.MapFile;
+import org.leafsink.stage.Maps;
+
+/** Day or night, with the layers and the mixing height that belong to it. */
+public enum Period {
+  DAY,
+  NIGHT;
+
+  /** Returns "day" or "night". */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns its map of leaf velocity. */
+  public MapFile vd() {
+    return this == DAY ? Maps.VD_DAY : Maps.VD_NIGHT;
+  }
+
+  /** Returns its map of NO2. */
+  public MapFile no2() {
+    return this == DAY ? Maps.NO2_DAY : Maps.NO2_NIGHT;
+  }
+
+  /** Returns its map of lifetime. */
+  public MapFile lifetime() {
+    return this == DAY ? Maps.LIFETIME_DAY : Maps.LIFETIME_NIGHT;
+  }
+
+  /** Returns its mixing height. */
+  public AirSetting.Property mixingHeight() {
+    return this == DAY
+        ? AirSetting.Property.DAY_MIXING_HEIGHT_M
+        : AirSetting.Property.NIGHT_MIXING_HEIGHT_M;
+  }
+
+  /** Returns one of two values by period. */
+  public double pick(double day, double night) {
+    return this == DAY ? day : night;
+  }
+}

@@ -1,0 +1,60 @@
+package org.leafsink.deposition;
+
+import java.util.Arrays;
+import org.leafsink.air.AirCells;
+import org.leafsink.physics.FluxUnit;
+import org.leafsink.physics.Uptake;
+import org.leafsink.stage.Status;
+import org.leafsink.stage.Tile;
+
+/** Uptake in a tile's cells during one period. Values are NaN where they are not known. */
+final class PeriodCells {
+  final float[] vdCmPerS;
+  final float[] no2Ppb;
+  final double[] velocityMPerS;
+  final double[] mixingHeightM;
+  final double[] fluxNmolPerM2S;
+  private final Period period;
+
+  PeriodCells(Period period, Tile tile) {
+    this.period = period;
+    vdCmPerS = tile.read(period.vd());
+    no2Ppb = tile.read(period.no2());
+    velocityMPerS = new double[vdCmPerS.length];
+    mixingHeightM = new double[vdCmPerS.length];
+    fluxNmolPerM2S = new double[vdCmPerS.length];
+    Arrays.fill(velocityMPerS, Double.NaN);
+    Arrays.fill(fluxNmolPerM2S, Double.NaN);
+  }
+
+  void compute(int cell, Status status, float forest, float lai, AirCells air) {
+    mixingHeightM[cell] = air.get(period.mixingHeight(), cell);
+    if (status == Status.NO_FOREST) {
+      velocityMPerS[cell] = 0;
+      fluxNmolPerM2S[cell] = 0;
+    } else if (status == Status.NO_NO2 || status == Status.COMPUTED) {
+      velocityMPerS[cell] = Uptake.velocityMPerS(vdCmPerS[cell], lai, forest);
+      if (status == Status.COMPUTED) {
+        fluxNmolPerM2S[cell] =
+            Uptake.fluxNmolPerM2S(velocityMPerS[cell], no2Ppb[cell], air.air(cell));
+      }
+    }
+  }
+
+  float[] flux(FluxUnit unit) {
+    float[] flux = new float[fluxNmolPerM2S.length];
+    for (int i = 0; i < flux.length; i++) {
+      // Adding zero turns a negative zero, from negative NO2 over no leaves, into a plain one.
+      flux[i] = (float) unit.from(fluxNmolPerM2S[i]) + 0f;
+    }
+    return flux;
+  }
+
+  float[] lifetimeH() {
+    float[] lifetime = new float[velocityMPerS.length];
+    for (int i = 0; i < lifetime.length; i++) {
+      lifetime[i] = (float) Uptake.lifetimeH(velocityMPerS[i], mixingHeightM[i]);
+    }
+    return lifetime;
+  }
+}

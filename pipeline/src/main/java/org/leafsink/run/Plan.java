@@ -1,0 +1,205 @@
+package org.leafsink.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.leafsink.grid.Grid;
+import org.leafsink.input.Problems;
+import org.leafsink.input.Scratch;
+import org.leafsink.no2.No2Stage;
+import org.leafsink.plots.Inventory;
+import org.leafsink.regrid.ChunkCache;
+import org.leafsink.regrid.Shadows;
+import org.leafsink.reuse.Digest;
+import org.leafsink.reuse.Store;
+import org.leafsink.settings.InventorySettings;
+import org.leafsink.settings.Request;
+import org.leafsink.settings.Settings;
+import org.leafsink.species.SpeciesTable;
+import org.leafsink.stage.Findings;
+import org.leafsink.stage.Layers;
+import org.leafsink.stage.Region;
+import org.leafsink.stage.Sources;
+import org.leafsink.stage.Step;
+import org.leafsink.stage.TileJob;
+import org.leafsink.stage.Workers;
+import org.leafsink.text.Json;
+import org.leafsink.text.Numbers;
+import org.leafsink.velocity.RatedPlots;
+
+/**
+ * A run whose settings, region and plots have been read and checked, and whose steps are known.
+ * Problems are collected rather than thrown, and whatever can still be checked is.
+ */
+public final class Plan implements AutoCloseable {
+  private final Problems problems = new Problems();
+  private final Scratch scratch = new Scratch();
+  private final Settings settings;
+  private final Inputs inputs;
+  private final Store store;
+  private final Optional<Region> region;
+  private final List<Step> steps = new ArrayList<>();
+  private final Optional<RatedPlots> plots;
+  private volatile boolean inventoryReused;
+
+  /** Reads a request. Without {@code fingerprints} the steps have no keys worth using. */
+  Plan(Request request, Store store, Workers workers, boolean fingerprints) {
+    this.store = store;
+    settings = Settings.read(request, problems);
+    inputs = new Inputs(settings);
+    region =
+        problems
+            .attempt(() -> Region.of(settings.region(), settings.keys()))
+            .flatMap(found -> found);
+    if (fingerprints) {
+      inputs.fingerprint(store, workers, problems);
+    }
+    Optional<SpeciesTable> table =
+        settings.speciesTable().isEmpty() && settings.keys().has("species.table")
+            ? Optional.empty()
+            : problems.attempt(() -> RatedPlots.table(settings.speciesTable()));
+    Optional<Inventory> inventory =
+        settings.inventory().files().isEmpty()
+            ? Optional.empty()
+            : problems.attempt(() -> inventory(fingerprints));
+    plots =
+        inventory.flatMap(
+            found ->
+                table.flatMap(
+                    species ->
+                        problems.attempt(
+                            () -> RatedPlots.of(found, species, settings.inventory()))));
+    if (region.isPresent()) {
+      Steps all =
+          new Steps(
+              settings,
+              new Sources(
+                  region.get(),
+                  new Shadows(region.get().grid()),
+                  new ChunkCache(),
+                  scratch,
+                  workers),
+              inputs);
+      steps.addAll(all.ofRasters());
+      plots.ifPresent(
+          rated ->
+              problems.check(
+                  () -> {
+                    rated.checkPositions(region.get(), settings.inventory().files().get(0));
+                    steps.addAll(all.ofPlots(rated));
+                  }));
+    }
+  }
+
+  /** Plans a run on a machine that only computes tiles. */
+  public static Plan forTiles(Request request) {
+    Plan plan = new Plan(request, Store.usual(true), Workers.all(), false);
+    plan.problems.throwIfAny();
+    return plan;
+  }
+
+  private Inventory inventory(boolean saved) {
+    InventorySettings own = settings.inventory();
+    String key =
+        Digest.key(
+            inputs.identity("inventory.plots", "inventory.trees", "inventory.table"),
+            own.weight(),
+            own.years());
+    Optional<byte[]> bytes = saved ? store.read(key) : Optional.empty();
+    inventoryReused = bytes.isPresent();
+    Inventory inventory = bytes.map(Inventory::fromBytes).orElseGet(own::load);
+    if (saved && bytes.isEmpty()) {
+      inputs.checkUnchanged();
+      store.write(key, inventory.toBytes());
+    }
+    return inventory;
+  }
+
+  /** Opens a step's inputs, and returns its job on maps in the given folder. */
+  public TileJob job(String stepName, Path folder, Findings findings) {
+    Step step =
+        steps.stream().filter(each -> each.name().equals(stepName)).findFirst().orElseThrow();
+    return new TileJob(
+        step.name(),
+        step.opener().apply(findings),
+        step.maps(),
+        region().grid(),
+        region().mask()::in,
+        folder,
+        new Layers(folder));
+  }
+
+  /** Describes the grid. */
+  String describeRegion() {
+    Grid grid = region().grid();
+    return Numbers.whole((double) region().mask().count(grid.window()))
+        + " cells of "
+        + Numbers.digits(grid.cellSizeM(), 6)
+        + " m in a grid of "
+        + grid.cols()
+        + " x "
+        + grid.rows()
+        + ", "
+        + grid.crs();
+  }
+
+  /** Returns the caveats that belong with the numbers. */
+  List<String> caveats() {
+    List<String> caveats = new ArrayList<>();
+    if (plots().table().hasSameValues(RatedPlots.builtInTable())) {
+      caveats.add(RatedPlots.RECONSTRUCTION);
+    }
+    caveats.add(No2Stage.nightSource(settings.no2()));
+    caveats.add(
+        "Day values are midday rates with open stomata, not daily means; they do not scale to a"
+            + " yearly total.");
+    return caveats;
+  }
+
+  /** Returns a key that is equal for runs that would write the same results. */
+  String identity() {
+    return Digest.key(settings.keys().resolved().compact(), new Json(inputs.toJson()).compact());
+  }
+
+  Problems problems() {
+    return problems;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Inputs inputs() {
+    return inputs;
+  }
+
+  boolean hasRegion() {
+    return region.isPresent();
+  }
+
+  Region region() {
+    return region.orElseThrow();
+  }
+
+  boolean hasPlots() {
+    return plots.isPresent();
+  }
+
+  RatedPlots plots() {
+    return plots.orElseThrow();
+  }
+
+  boolean inventoryReused() {
+    return inventoryReused;
+  }
+
+  List<Step> steps() {
+    return steps;
+  }
+
+  @Override
+  public void close() {
+    scratch.close();
+  }
+}

@@ -1,0 +1,202 @@
+package org.leafsink.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.leafsink.deposition.DepositionStage;
+import org.leafsink.deposition.Period;
+import org.leafsink.deposition.Totals;
+import org.leafsink.grid.Grid;
+import org.leafsink.input.Problems;
+import org.leafsink.input.Tally;
+import org.leafsink.output.OutputFolder;
+import org.leafsink.output.PlotsCsv;
+import org.leafsink.output.Quantiles;
+import org.leafsink.output.RunRecord;
+import org.leafsink.settings.Settings;
+import org.leafsink.stage.Findings;
+import org.leafsink.stage.Layers;
+import org.leafsink.stage.MapFile;
+import org.leafsink.stage.Progress;
+import org.leafsink.stage.Status;
+import org.leafsink.stage.Workers;
+import org.leafsink.text.Json;
+import org.leafsink.text.Numbers;
+
+/** Writes what a run leaves beside its maps. */
+record Results(Plan plan, List<StepRun> steps, OutputFolder folder, Workers workers) {
+  private static final List<Status> FOREST_WITHOUT_VALUE =
+      List.of(Status.NO_LAI, Status.NO_PLOT, Status.NO_NO2);
+
+  private static List<MapFile> maps(Plan plan) {
+    return plan.steps().stream()
+        .flatMap(step -> step.maps().stream())
+        .filter(MapFile::isPublished)
+        .toList();
+  }
+
+  /** Returns the names of all files that the run will write, its record last. */
+  static List<String> names(Plan plan) {
+    List<String> names = new ArrayList<>(maps(plan).stream().map(MapFile::path).toList());
+    names.addAll(List.of(PlotsCsv.PLOTS, RunRecord.NAME));
+    return names;
+  }
+
+  /** Returns the record in the output folder if it is of this same run and its files are there. */
+  static Optional<RunRecord> earlier(Plan plan) {
+    Path dir = plan.settings().output().dir();
+    return new Problems()
+        .attempt(() -> RunRecord.read(dir))
+        .filter(record -> record.json().get("identity").text().equals(plan.identity()))
+        .filter(
+            record ->
+                names(plan).stream().allMatch(name -> dir.resolve(name).toFile().length() > 0))
+        .filter(
+            record ->
+                new Problems()
+                    .attempt(
+                        () ->
+                            maps(plan).stream()
+                                .map(map -> new Layers(dir).band(map.path()))
+                                .toList())
+                    .isPresent());
+  }
+
+  RunRecord write(Progress progress) throws IOException {
+    Settings settings = plan.settings();
+    Tally tally = steps.get(steps.size() - 1).tally();
+    List<String> late = lateWarnings(Totals.ofRegion(tally));
+    late.forEach(warning -> progress.say("warning: " + warning));
+    Json json = Json.parse(new Json(record(tally, late)).compact(), RunRecord.NAME);
+    folder.write(
+        PlotsCsv.PLOTS,
+        PlotsCsv.plots(plan.plots().all(), plan.region().grid().crs(), settings.output().label()));
+    folder.write(RunRecord.NAME, json.pretty());
+    return new RunRecord(settings.output().dir(), json);
+  }
+
+  private List<String> lateWarnings(Totals totals) {
+    List<String> warnings = new ArrayList<>();
+    double forest = totals.forestKm2();
+    if (forest == 0) {
+      warnings.add(
+          "The region has no forest. Check land_cover.forest_classes against the file's legend.");
+    }
+    long uncovered = totals.cells(Status.NO_LAND_COVER);
+    double uncoveredShare =
+        (double) uncovered / plan.region().mask().count(plan.region().grid().window());
+    if (uncoveredShare > 0.05) {
+      warnings.add(
+          "Land cover is missing for "
+              + Numbers.digits(100 * uncoveredShare, 2)
+              + " % of the region; any forest there is not counted.");
+    }
+    for (Status status : FOREST_WITHOUT_VALUE) {
+      if (totals.forestKm2(status) > 0.05 * forest) {
+        warnings.add(
+            Numbers.digits(100 * totals.forestKm2(status) / forest, 2)
+                + " % of the forest has "
+                + status.label()
+                + ", and is missing from the totals."
+                + (status == Status.NO_LAI
+                    ? " MODIS has none in towns; lai.fill_within_km can borrow it."
+                    : ""));
+      }
+    }
+    return warnings;
+  }
+
+  private Map<String, Object> record(Tally tally, List<String> late) {
+    Findings plots = plan.plots().findings(plan.settings().inventory());
+    Map<String, Object> found = new LinkedHashMap<>();
+    Map<String, Object> leftOut = new LinkedHashMap<>();
+    List<String> warnings = new ArrayList<>();
+    List<String> reused =
+        new ArrayList<>(plan.inventoryReused() ? List.of("inventory") : List.of());
+    for (StepRun step : steps) {
+      String key = step.step().name().toLowerCase(Locale.ROOT).replace(' ', '_');
+      List<LocalDate> dates = step.findings().dates();
+      if (!step.findings().facts().isEmpty()) {
+        found.put(
+            key,
+            Json.object(
+                "facts",
+                step.findings().facts(),
+                "dates",
+                dates.isEmpty() ? dates : List.of(dates.get(0), dates.get(dates.size() - 1))));
+        leftOut.put(key, step.leftOut());
+      }
+      warnings.addAll(step.findings().warnings());
+      reused.addAll(step.reused() ? List.of(key) : List.of());
+    }
+    found.put("inventory", Json.object("facts", plots.facts()));
+    leftOut.put("inventory", plots.leftOut().counts());
+    warnings.addAll(plots.warnings());
+    warnings.addAll(late);
+    Grid grid = plan.region().grid();
+    Map<String, Object> record = RunRecord.start();
+    record.putAll(
+        Json.object(
+            "name", plan.settings().name(),
+            "identity", plan.identity(),
+            "settings", plan.settings().keys().resolved(),
+            "grid",
+                Json.object(
+                    "crs",
+                    grid.crs().epsg() > 0 ? grid.crs() : grid.crs().wkt(),
+                    "columns",
+                    grid.cols(),
+                    "rows",
+                    grid.rows(),
+                    "west",
+                    grid.affine().x0(),
+                    "north",
+                    grid.affine().y0(),
+                    "cell_size",
+                    grid.affine().xPerCol()),
+            "inputs", plan.inputs().toJson(),
+            "found", found,
+            "left_out", leftOut,
+            "totals", totals(tally),
+            "caveats", plan.caveats(),
+            "warnings", warnings,
+            "reused", reused,
+            "outputs", names(plan)));
+    return record;
+  }
+
+  private Map<String, Object> totals(Tally tally) {
+    Totals totals = Totals.ofRegion(tally);
+    Layers layers = new Layers(folder.staging());
+    List<Double> medians =
+        workers.map(
+            List.of(Period.values()),
+            period -> new Quantiles(layers.band(period.lifetime().path())).median());
+    Map<String, Object> cells = new LinkedHashMap<>();
+    Arrays.stream(Status.values())
+        .skip(1)
+        .forEach(status -> cells.put(status.key(), totals.cells(status)));
+    Map<String, Object> without = new LinkedHashMap<>();
+    FOREST_WITHOUT_VALUE.forEach(status -> without.put(status.key(), totals.forestKm2(status)));
+    return Json.object(
+        "cells", plan.region().mask().count(plan.region().grid().window()),
+        "cells_by_status", cells,
+        "area_km2", totals.areaKm2(),
+        "forest_km2", totals.forestKm2(),
+        "forest_without_value_km2", without,
+        "forest_with_filled_lai_km2", tally.get(DepositionStage.FILLED_FOREST_M2) / 1e6,
+        "plots", plan.plots().all().size(),
+        "plots_used", plan.plots().used().size(),
+        "uptake_day_kg_n_h", totals.kgNitrogenPerH(Period.DAY),
+        "uptake_night_kg_n_h", totals.kgNitrogenPerH(Period.NIGHT),
+        "median_lifetime_day_h", medians.get(0),
+        "median_lifetime_night_h", medians.get(1));
+  }
+}

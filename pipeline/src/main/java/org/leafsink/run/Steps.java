@@ -1,0 +1,186 @@
+package org.leafsink.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.leafsink.air.AirStage;
+import org.leafsink.deposition.DepositionStage;
+import org.leafsink.grid.Grid;
+import org.leafsink.modis.LaiFillStage;
+import org.leafsink.modis.LaiStage;
+import org.leafsink.nlcd.ForestStage;
+import org.leafsink.no2.No2Stage;
+import org.leafsink.reuse.Digest;
+import org.leafsink.settings.AirSetting;
+import org.leafsink.settings.LaiSettings;
+import org.leafsink.settings.LandCoverSettings;
+import org.leafsink.settings.No2Settings;
+import org.leafsink.settings.Settings;
+import org.leafsink.stage.Findings;
+import org.leafsink.stage.MapFile;
+import org.leafsink.stage.Maps;
+import org.leafsink.stage.Sources;
+import org.leafsink.stage.Stage;
+import org.leafsink.stage.Step;
+import org.leafsink.text.Json;
+import org.leafsink.velocity.PlotWeights;
+import org.leafsink.velocity.RatedPlots;
+import org.leafsink.velocity.VelocityStage;
+
+/** The steps of a run in their order, each with the key of exactly what its maps depend on. */
+final class Steps {
+  static final String LAND_COVER = "land cover";
+  static final String LAI = "LAI";
+  static final String NO2 = "NO2";
+  static final String DEPOSITION = "deposition";
+
+  private final Settings settings;
+  private final Sources sources;
+  private final Inputs inputs;
+  private final String common;
+  private final List<Step> steps = new ArrayList<>();
+
+  Steps(Settings settings, Sources sources, Inputs inputs) {
+    this.settings = settings;
+    this.sources = sources;
+    this.inputs = inputs;
+    common = Digest.key(sources.region().identity(), settings.output().label());
+  }
+
+  /** Returns the steps that read rasters, except those whose files are missing. */
+  List<Step> ofRasters() {
+    LandCoverSettings cover = settings.landCover();
+    if (!cover.files().isEmpty()) {
+      add(
+          LAND_COVER,
+          List.of(Maps.FOREST),
+          findings -> new ForestStage(cover, sources, findings),
+          empty("land_cover.files", cover.files()),
+          inputs.identity("land_cover.files"),
+          section("land_cover"));
+    }
+    LaiSettings lai = settings.lai();
+    if (!lai.files().isEmpty()) {
+      boolean fill = lai.fillWithinKm() > 0;
+      add(
+          LAI,
+          List.of(fill ? Maps.LAI_OBSERVED : Maps.LAI),
+          findings -> new LaiStage(lai, sources, findings),
+          empty("lai.files", lai.files()),
+          inputs.identity("lai.files"),
+          section("lai", "fill_within_km"),
+          fill);
+      if (fill) {
+        add(
+            "LAI filling",
+            List.of(Maps.LAI, Maps.LAI_FILLED),
+            findings -> new LaiFillStage(lai.fillWithinKm(), sources.region().grid(), findings),
+            "",
+            keysSoFar(),
+            lai.fillWithinKm());
+      }
+    }
+    StringBuilder air = new StringBuilder();
+    settings
+        .air()
+        .forEach(
+            (property, setting) -> {
+              String key = "air." + property.key();
+              if (!setting.files().isEmpty()) {
+                add(
+                    property.key(),
+                    List.of(Maps.air(property)),
+                    findings -> new AirStage(property, setting.files(), sources, findings),
+                    empty(key, setting.files()),
+                    inputs.identity(key));
+              }
+              if (property != AirSetting.Property.NIGHT_MIXING_HEIGHT_M) {
+                air.append(inputs.identity(key)).append(setting.constant());
+              }
+            });
+    No2Settings no2 = settings.no2();
+    if (!no2.files().isEmpty()) {
+      add(
+          NO2,
+          List.of(Maps.NO2_DAY, Maps.NO2_NIGHT),
+          findings -> new No2Stage(no2, settings.air(), sources, findings),
+          empty("no2.files", no2.files()),
+          inputs.identity("no2.files", "no2.night_files"),
+          section("no2"),
+          air);
+    }
+    return List.copyOf(steps);
+  }
+
+  /** Returns the steps that follow {@link #ofRasters}. */
+  List<Step> ofPlots(RatedPlots plots) {
+    int first = steps.size();
+    Grid grid = sources.region().grid();
+    PlotWeights weights = new PlotWeights(plots.used(), grid, settings.interpolation());
+    String velocities =
+        plots.used().stream()
+            .map(
+                p ->
+                    p.plot().lat()
+                        + " "
+                        + p.plot().lon()
+                        + " "
+                        + p.vdDayCmPerS()
+                        + " "
+                        + p.vdNightCmPerS())
+            .collect(Collectors.joining(","));
+    add(
+        "velocities",
+        List.of(Maps.VD_DAY, Maps.VD_NIGHT, Maps.PLOT_DISTANCE),
+        findings -> new VelocityStage(weights),
+        "",
+        velocities,
+        section("interpolation"));
+    add(
+        DEPOSITION,
+        DepositionStage.maps(settings.output().fluxUnit()),
+        findings -> new DepositionStage(settings, grid),
+        "",
+        keysSoFar(),
+        section("air"),
+        settings.output().fluxUnit());
+    return List.copyOf(steps.subList(first, steps.size()));
+  }
+
+  private void add(
+      String name,
+      List<MapFile> maps,
+      Function<Findings, Stage> opener,
+      String ifEmpty,
+      Object... dependencies) {
+    List<MapFile> labelled =
+        maps.stream()
+            .map(map -> new MapFile(map.path(), map.format().labelled(settings.output().label())))
+            .toList();
+    steps.add(
+        new Step(
+            name, labelled, Digest.key(common, name, Digest.key(dependencies)), opener, ifEmpty));
+  }
+
+  private List<String> keysSoFar() {
+    return steps.stream().map(Step::key).toList();
+  }
+
+  /** Returns a section's settings without the paths of its files, whose content is what counts. */
+  private String section(String name, String... without) {
+    Map<String, Json> values = settings.keys().resolved().get(name).members();
+    values.keySet().removeIf(key -> key.endsWith("files") || List.of(without).contains(key));
+    return new Json(values).compact();
+  }
+
+  private static String empty(String key, List<Path> files) {
+    return files.get(0)
+        + (files.size() > 1 ? " and the rest of " : " in ")
+        + key
+        + ": no cell of the region gets a value; the data lie outside it, or are all fill or"
+        + " screened out. Use files that cover the region, or relax the screening.";
+  }
+}

@@ -1,0 +1,70 @@
+package org.leafsink.settings;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.leafsink.text.Numbers;
+
+/** One value of the {@code [air]} section: a number, or else rasters of it. */
+public record AirSetting(double constant, List<Path> files) {
+  /** The properties of the air, with their defaults and the ranges that catch a wrong unit. */
+  public enum Property {
+    DAY_MIXING_HEIGHT_M("m", 1000, 5, 20_000),
+    NIGHT_MIXING_HEIGHT_M("m", 100, 1, 20_000),
+    TEMPERATURE_K("K", 298.15, 180, 350),
+    PRESSURE_PA("Pa", 101_325, 20_000, 120_000);
+
+    private final String unit;
+    private final double usual;
+    private final double min;
+    private final double max;
+
+    Property(String unit, double usual, double min, double max) {
+      this.unit = unit;
+      this.usual = usual;
+      this.min = min;
+      this.max = max;
+    }
+
+    /** Returns its key within the section. */
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns its unit. */
+    public String unit() {
+      return unit;
+    }
+
+    /** Returns the range of plausible values, as text. */
+    public String range() {
+      return Numbers.exact(min) + " to " + Numbers.exact(max) + " " + unit;
+    }
+
+    /** Returns whether a value is plausible. */
+    public boolean admits(double value) {
+      return value >= min && value <= max;
+    }
+  }
+
+  static Map<Property, AirSetting> read(Keys keys) {
+    Map<Property, AirSetting> air = new EnumMap<>(Property.class);
+    for (Property property : Property.values()) {
+      String key = "air." + property.key();
+      Object given = keys.given(key);
+      boolean raster =
+          given instanceof List<?> list
+              ? !list.isEmpty()
+              : given instanceof String && Double.isNaN(Keys.asNumber(given));
+      air.put(
+          property,
+          raster
+              ? new AirSetting(property.usual, keys.files(key))
+              : new AirSetting(
+                  keys.number(key, property.usual, property.min, property.max), List.of()));
+    }
+    return air;
+  }
+}

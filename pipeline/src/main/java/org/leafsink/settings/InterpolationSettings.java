@@ -1,0 +1,18 @@
+package org.leafsink.settings;
+
+/** The {@code [interpolation]} section. */
+public record InterpolationSettings(
+    Method method, int neighbours, double power, double maxDistanceKm) {
+  /** How plots' velocities spread to cells. */
+  public enum Method {
+    IDW
+  }
+
+  static InterpolationSettings read(Keys keys) {
+    return new InterpolationSettings(
+        keys.choice("interpolation.method", Method.IDW),
+        keys.whole("interpolation.neighbours", 16, 1, 1000),
+        keys.number("interpolation.power", 1, 0, 20),
+        keys.number("interpolation.max_distance_km", 50, 0.001, 1e6));
+  }
+}

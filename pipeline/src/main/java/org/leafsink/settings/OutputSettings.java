@@ -1,0 +1,18 @@
+package org.leafsink.settings;
+
+import java.nio.file.Path;
+import org.leafsink.physics.FluxUnit;
+
+/**
+ * The {@code [output]} section.
+ *
+ * @param label a word such as "synthetic" that every output carries, or ""
+ */
+public record OutputSettings(Path dir, FluxUnit fluxUnit, String label) {
+  static OutputSettings read(Keys keys, String name) {
+    return new OutputSettings(
+        keys.path("output.dir", "outputs/" + name),
+        keys.choice("output.flux_unit", FluxUnit.NG_N),
+        keys.text("output.label", ""));
+  }
+}

@@ -1,0 +1,70 @@
+package org.leafsink.settings;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.leafsink.input.Faults;
+import org.leafsink.input.InputException;
+import org.leafsink.text.Json;
+
+/**
+ * What the user asked for: a run file and changes to it. It is all that another machine needs in
+ * order to work on the same run.
+ */
+public record Request(String runFile, List<Change> changes) implements Serializable {
+  /**
+   * A setting given outside the run file.
+   *
+   * @param value as TOML, or as bare text
+   * @param place where it was given, for messages
+   * @param folder where a relative path starts
+   */
+  public record Change(String key, String value, String place, String folder)
+      implements Serializable {}
+
+  /** Starts from a run file as it stands. */
+  public static Request of(Path runFile) {
+    return new Request(runFile.toString(), List.of());
+  }
+
+  /** Adds a change. */
+  public Request with(Change change) {
+    return new Request(runFile, Stream.concat(changes.stream(), Stream.of(change)).toList());
+  }
+
+  /** Adds {@code section.key=value}, as if it stood in the run file. */
+  public Request withSetting(String assignment) {
+    String[] parts = assignment.split("=", 2);
+    if (parts.length < 2) {
+      throw new InputException(
+          "--set " + Faults.quote(assignment) + " has no value. Write it as section.key=value.");
+    }
+    return with(
+        new Change(
+            parts[0].strip(),
+            parts[1].strip(),
+            "--set",
+            TomlFile.folderOf(Path.of(runFile)).toString()));
+  }
+
+  /** Adds a path that was given from the working directory. */
+  public Request withPath(String key, Path path, String option) {
+    return with(new Change(key, new Json(path.toString()).compact(), option, ""));
+  }
+
+  /** Returns the same request with every path fixed against the working directory. */
+  public Request absolute() {
+    return new Request(
+        Path.of(runFile).toAbsolutePath().toString(),
+        changes.stream()
+            .map(
+                c ->
+                    new Change(
+                        c.key(),
+                        c.value(),
+                        c.place(),
+                        Path.of(c.folder()).toAbsolutePath().toString()))
+            .toList());
+  }
+}

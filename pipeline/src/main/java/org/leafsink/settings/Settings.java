@@ -1,0 +1,63 @@
+package org.leafsink.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.leafsink.input.Problems;
+
+/**
+ * Everything that a run file says, with defaults filled in and patterns expanded.
+ *
+ * @param name the run file's name without its suffix
+ * @param speciesTable empty for the built-in table
+ * @param keys where each setting was given, and what it came to
+ */
+public record Settings(
+    String name,
+    RegionSettings region,
+    LaiSettings lai,
+    LandCoverSettings landCover,
+    No2Settings no2,
+    InventorySettings inventory,
+    Optional<Path> speciesTable,
+    InterpolationSettings interpolation,
+    Map<AirSetting.Property, AirSetting> air,
+    OutputSettings output,
+    Keys keys) {
+  /** Reads the settings. What is wrong goes to {@code problems}, and a default takes its place. */
+  public static Settings read(Request request, Problems problems) {
+    Keys keys = RunFile.keys(request, problems);
+    String name =
+        Path.of(request.runFile()).getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "");
+    Settings settings =
+        new Settings(
+            name,
+            RegionSettings.read(keys),
+            LaiSettings.read(keys),
+            LandCoverSettings.read(keys),
+            No2Settings.read(keys),
+            InventorySettings.read(keys),
+            keys.file("species.table"),
+            InterpolationSettings.read(keys),
+            AirSetting.read(keys),
+            OutputSettings.read(keys, name),
+            keys);
+    keys.rejectUnknown();
+    return settings;
+  }
+
+  static List<Path> requiredFiles(Keys keys, String key) {
+    if (!keys.has(key) || List.of().equals(keys.given(key))) {
+      keys.reject(key, " is missing. Name the files, as in files = [\"folder/*.tif\"].");
+    }
+    return keys.files(key);
+  }
+
+  /** Returns one of the air's settings. */
+  public AirSetting air(AirSetting.Property property) {
+    return requireNonNull(air.get(property));
+  }
+}

@@ -1,0 +1,169 @@
+package org.leafsink.standalone;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+import org.leafsink.files.DataFile;
+import org.leafsink.grid.Grid;
+import org.leafsink.grid.Window;
+import org.leafsink.input.Faults;
+import org.leafsink.input.InputException;
+import org.leafsink.input.Problems;
+import org.leafsink.input.Scratch;
+import org.leafsink.modis.LaiFiles;
+import org.leafsink.output.OutputFolder;
+import org.leafsink.output.RunRecord;
+import org.leafsink.raster.Band;
+import org.leafsink.raster.Encoding;
+import org.leafsink.raster.RasterFile;
+import org.leafsink.regrid.ChunkCache;
+import org.leafsink.settings.Globs;
+import org.leafsink.settings.TomlFile;
+import org.leafsink.stage.Layers;
+import org.leafsink.stage.MapFile;
+import org.leafsink.stage.Progress;
+import org.leafsink.stage.Stage;
+import org.leafsink.stage.TileJob;
+import org.leafsink.stage.TileRunner;
+import org.leafsink.stage.Workers;
+import org.leafsink.text.Numbers;
+
+/** The exact regridder by itself: each band of each file becomes a map on the target grid. */
+public record RegridRun(Regridding how, TargetGrid target, Workers workers, Progress progress) {
+  /** Regrids the files, and returns the maps that it wrote. They appear together or not at all. */
+  public List<Path> run(List<String> patterns, String variable, boolean mosaic, Path out) {
+    List<Path> files = expand(patterns);
+    boolean single = out.toString().matches("(?i).*\\.tiff?");
+    Path dir = single ? TomlFile.folderOf(out.toAbsolutePath()) : out;
+    try (Scratch scratch = new Scratch()) {
+      Map<String, List<Band>> maps = open(files, variable, scratch);
+      List<Band> all = maps.values().stream().flatMap(List::stream).toList();
+      if (mosaic) {
+        maps = Map.of("mosaic.tif", all);
+      }
+      if (single && maps.size() > 1) {
+        throw new InputException(
+            out
+                + " can hold one map, and there are "
+                + maps.size()
+                + ". Give --out a folder, or join them with --mosaic.");
+      }
+      if (single) {
+        maps = Map.of(out.getFileName().toString(), all);
+      }
+      List<Path> inputs = Stream.concat(files.stream(), Stream.ofNullable(target.like())).toList();
+      write(maps, target.around(all, scratch), dir, inputs);
+      return single ? List.of(out) : maps.keySet().stream().map(dir::resolve).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write the maps to " + dir, e);
+    }
+  }
+
+  private static List<Path> expand(List<String> patterns) {
+    Problems problems = new Problems();
+    Set<Path> files = new LinkedHashSet<>();
+    for (String pattern : patterns) {
+      try {
+        List<Path> found = Globs.expand(Path.of(""), pattern);
+        if (found.isEmpty()) {
+          problems.add(Globs.missing(Path.of(""), pattern));
+        }
+        files.addAll(found);
+      } catch (InvalidPathException | PatternSyntaxException e) {
+        problems.add(Faults.quote(pattern) + " is not a valid path or pattern. Correct it.");
+      }
+    }
+    problems.throwIfAny();
+    return List.copyOf(files);
+  }
+
+  private Map<String, List<Band>> open(List<Path> files, String variable, Scratch scratch) {
+    List<DataFile> data =
+        workers.map(files, file -> DataFile.in(file, scratch)).stream()
+            .flatMap(List::stream)
+            .toList();
+    List<List<Band>> opened = workers.map(data, file -> bands(file, variable));
+    Map<String, List<Band>> maps = new LinkedHashMap<>();
+    for (int i = 0; i < data.size(); i++) {
+      List<Band> bands = opened.get(i);
+      for (int k = 0; k < bands.size(); k++) {
+        String name =
+            data.get(i).name().replaceFirst("\\.[^.]*$", "")
+                + (bands.size() == 1 ? "" : Numbers.format("_%03d", k + 1))
+                + ".tif";
+        if (maps.put(name, List.of(bands.get(k))) != null) {
+          throw new InputException(
+              data.get(i).source()
+                  + " has the same name as another file, so both would become "
+                  + name
+                  + ". Rename one, or regrid them apart.");
+        }
+      }
+    }
+    return maps;
+  }
+
+  private List<Band> bands(DataFile data, String variable) {
+    RasterFile file = data.open();
+    String picked = file.pick(variable, "--variable");
+    List<Band> bands = file.bands(picked);
+    Encoding encoding = bands.get(0).encoding();
+    boolean modisLai =
+        encoding.type() != Encoding.Type.FLOAT
+            && !(picked + data.name()).contains("QC")
+            && (LaiFiles.isModisField(picked)
+                || LaiFiles.isModisField(data.name())
+                || (encoding.type() == Encoding.Type.BYTE
+                    && encoding.scale() == 0.1
+                    && encoding.noData() == 255));
+    if (modisLai && how.method() != Regridding.Method.SHARE) {
+      progress.say(
+          "note: " + data.name() + " is taken as MODIS LAI, whose codes 249 to 255 are no data.");
+    }
+    return bands.stream().map(band -> how.screened(band, modisLai)).toList();
+  }
+
+  private void write(Map<String, List<Band>> maps, Grid grid, Path dir, List<Path> inputs)
+      throws IOException {
+    ChunkCache cache = new ChunkCache();
+    List<String> names = List.copyOf(maps.keySet());
+    List<Stage> stages =
+        workers.map(List.copyOf(maps.values()), bands -> how.stage(bands, grid, cache));
+    try (OutputFolder folder = OutputFolder.take(dir)) {
+      // A run's own maps belong to its record, and are not ours to replace.
+      List<String> ofRun = RunRecord.filesOfOurs(dir, RunRecord.NAME, List.of());
+      List<String> ours =
+          names.stream()
+              .filter(name -> !ofRun.contains(name) && RunRecord.isOurMap(dir.resolve(name)))
+              .toList();
+      folder.checkFree(names, ours, inputs);
+      for (int i = 0; i < names.size(); i++) {
+        List<Band> bands = requireNonNull(maps.get(names.get(i)));
+        MapFile map =
+            new MapFile(
+                names.get(i),
+                how.format(bands.get(0), bands.get(0).source().replaceFirst(".*[/\\\\]", "")));
+        new TileJob(
+                map.name(),
+                stages.get(i),
+                List.of(map),
+                grid,
+                Window::all,
+                folder.staging(),
+                new Layers(dir))
+            .writeMaps(TileRunner.local(workers), progress);
+      }
+      folder.commit(names, ours);
+    }
+  }
+}
