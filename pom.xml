@@ -19,6 +19,7 @@
     <module>rasters</module>
     <module>inventories</module>
     <module>pipeline</module>
+    <module>cluster</module>
   </modules>
 
   <properties>
@@ -83,6 +84,7 @@
             <enableAssertions>false</enableAssertions>
             <environmentVariables>
               <LEAFSINK_CACHE>${project.build.directory}/test-cache</LEAFSINK_CACHE>
+              <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
             <properties>
               <configurationParameters>
@@ -98,6 +100,7 @@
           <configuration>
             <environmentVariables>
               <LEAFSINK_CACHE>${project.build.directory}/test-cache</LEAFSINK_CACHE>
+              <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
             <properties>
               <configurationParameters>jqwik.database=</configurationParameters>
