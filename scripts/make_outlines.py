@@ -34,10 +34,15 @@ def decode_arcs(topology: dict[str, Any]) -> list[list[Point]]:
 
 
 def ring_text(ring: list[int], arcs: list[list[Point]]) -> str:
+    """Returns a ring as steps, or "" if generalizing has left it no area."""
     points: list[Point] = []
     for index in ring:
         arc = arcs[index] if index >= 0 else arcs[~index][::-1]
         points += arc[1:] if points else arc
+    if points[0] != points[-1]:
+        points.append(points[0])
+    if len(points) < 4:
+        return ""
     steps = zip([(0, 0), *points], points)
     return " ".join(f"{b[0] - a[0]} {b[1] - a[1]}" for a, b in steps)
 
@@ -51,9 +56,11 @@ def main(source: str) -> None:
         for item in topology["objects"][kind]["geometries"]:
             if item["id"][:2] in POSTAL:
                 polygons = [item["arcs"]] if item["type"] == "Polygon" else item["arcs"]
-                shape = ";".join(",".join(ring_text(r, arcs) for r in p) for p in polygons)
+                rings = [[ring_text(ring, arcs) for ring in polygon] for polygon in polygons]
+                shape = ";".join(",".join(filter(None, texts)) for texts in rings if texts[0])
                 name = item["properties"]["name"]
-                rows.append(f"{item['id']}\t{POSTAL[item['id'][:2]]}\t{name}\t{shape}\n")
+                if shape:
+                    rows.append(f"{item['id']}\t{POSTAL[item['id'][:2]]}\t{name}\t{shape}\n")
         data = "".join(sorted(rows)).encode()
         (TARGET / f"{kind}.tsv.gz").write_bytes(gzip.compress(data, mtime=0))
 

@@ -17,6 +17,8 @@ import org.leafsink.text.Numbers;
 public final class AirCells {
   private final Map<AirSetting.Property, AirSetting> settings;
   private final Map<AirSetting.Property, float[]> fields = new EnumMap<>(AirSetting.Property.class);
+  private final double[] constants = new double[AirSetting.Property.values().length];
+  private final Air uniform;
   private final Grid grid;
   private final Window cells;
 
@@ -27,22 +29,30 @@ public final class AirCells {
     cells = tile.cells();
     settings.forEach(
         (property, setting) -> {
+          constants[property.index()] = setting.constant();
           if (!setting.files().isEmpty()) {
             fields.put(property, tile.read(Maps.air(property)));
           }
         });
+    uniform =
+        new Air(
+            constants[AirSetting.Property.TEMPERATURE_K.index()],
+            constants[AirSetting.Property.PRESSURE_PA.index()]);
   }
 
   /** Returns a property of a cell; NaN where its raster has none. */
   public double get(AirSetting.Property property, int cell) {
-    float[] field = fields.get(property);
-    return field == null ? requireNonNull(settings.get(property)).constant() : field[cell];
+    float[] field = fields.isEmpty() ? null : fields.get(property);
+    return field == null ? constants[property.index()] : field[cell];
   }
 
   /** Returns the temperature and pressure of a cell. */
   public Air air(int cell) {
-    return new Air(
-        get(AirSetting.Property.TEMPERATURE_K, cell), get(AirSetting.Property.PRESSURE_PA, cell));
+    return fields.isEmpty()
+        ? uniform
+        : new Air(
+            get(AirSetting.Property.TEMPERATURE_K, cell),
+            get(AirSetting.Property.PRESSURE_PA, cell));
   }
 
   /** Refuses a cell that some raster does not reach, as its flux would go missing unexplained. */

@@ -51,7 +51,7 @@ public record BatchFile(Path dir, Map<String, Request> runs) {
   public static BatchFile read(Path file, @Nullable Path out) {
     Problems problems = new Problems();
     Map<String, TomlFile.Entry> entries = TomlFile.read(file);
-    Keys keys = new Keys(file, entries, problems);
+    Keys keys = new Keys(file, entries, Path.of(""), problems);
     Optional<Path> base = keys.file("base");
     if (!keys.has("base")) {
       keys.reject(

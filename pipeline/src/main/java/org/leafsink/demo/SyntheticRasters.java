@@ -88,7 +88,7 @@ record SyntheticRasters(Path dir, List<Feature> states, boolean fullSize, Worker
   }
 
   void leafArea() throws IOException {
-    Crs sinusoidal = Crs.parse("+proj=sinu +R=6371007.181");
+    Crs sinusoidal = Crs.MODIS;
     Grid world =
         new Grid(
             sinusoidal,

@@ -42,10 +42,20 @@ final class LaiComposite {
 
   private void add(Window slice, List<Mosaic.Piece<LaiDate>> dates) {
     int offset = chunk.index(slice.col(), slice.row());
-    Stream<float[]> screened = dates.stream().map(date -> screened(date, slice, offset));
+    // Only the median keeps its dates; the others take them one by one through the same array.
+    float[] shared = new float[slice.size()];
+    Stream<float[]> screened =
+        dates.stream()
+            .map(
+                date ->
+                    screened(
+                        date,
+                        slice,
+                        offset,
+                        method == LaiSettings.Composite.MEDIAN ? shared.clone() : shared));
     float[] result =
         switch (method) {
-          case MAX -> screened.reduce(LaiComposite::greater).orElse(new float[0]);
+          case MAX -> greatest(screened, slice.size());
           case MEAN -> mean(screened, slice.size());
           case MEDIAN -> median(screened.toArray(float[][]::new), slice.size());
         };
@@ -55,30 +65,40 @@ final class LaiComposite {
   }
 
   /** Returns a date over the slice, negative where it has no LAI, and counts the reasons. */
-  private float[] screened(Mosaic.Piece<LaiDate> date, Window slice, int offset) {
+  private float[] screened(Mosaic.Piece<LaiDate> date, Window slice, int offset, float[] whole) {
     Window part = date.place().intersect(slice);
-    float[] lai = date.item().read(date.own(part));
+    float[] lai = part.equals(slice) ? whole : new float[part.size()];
+    date.item().read(date.own(part), lai);
     int outOfRange = 0;
     for (int row = 0; row < part.height(); row++) {
-      int to = offset + slice.index(part.col(), part.row() + row);
-      for (int i = 0; i < part.width(); i++) {
-        float value = lai[row * part.width() + i];
-        if (value < 0) {
-          counts[(int) -value - 1][to + i]++;
-          outOfRange += value == LaiDate.OUT_OF_RANGE ? 1 : 0;
-        }
-      }
+      outOfRange +=
+          count(
+              lai,
+              row * part.width(),
+              part.width(),
+              offset + slice.index(part.col(), part.row() + row));
     }
     if (outOfRange > 0 && date.item().scale() == 1) {
       checkScale(date, part);
     }
-    if (part.equals(slice)) {
-      return lai;
+    if (lai != whole) {
+      Arrays.fill(whole, LaiDate.FILL);
+      part.copy(lai, slice, whole);
     }
-    float[] whole = new float[slice.size()];
-    Arrays.fill(whole, LaiDate.FILL);
-    part.copy(lai, slice, whole);
     return whole;
+  }
+
+  /** Counts the marks in one row, and returns how many are out of range. */
+  private int count(float[] lai, int from, int length, int to) {
+    int outOfRange = 0;
+    for (int i = 0; i < length; i++) {
+      float value = lai[from + i];
+      if (value < 0) {
+        counts[(int) -value - 1][to + i]++;
+        outOfRange += value == LaiDate.OUT_OF_RANGE ? 1 : 0;
+      }
+    }
+    return outOfRange;
   }
 
   /** The sample that was checked before the run can miss the forest where counts run high. */
@@ -99,10 +119,15 @@ final class LaiComposite {
     }
   }
 
-  private static float[] greater(float[] best, float[] date) {
-    for (int i = 0; i < best.length; i++) {
-      best[i] = Math.max(best[i], date[i]);
-    }
+  private static float[] greatest(Stream<float[]> dates, int size) {
+    float[] best = new float[size];
+    Arrays.fill(best, LaiDate.FILL);
+    dates.forEach(
+        date -> {
+          for (int i = 0; i < size; i++) {
+            best[i] = Math.max(best[i], date[i]);
+          }
+        });
     return best;
   }
 

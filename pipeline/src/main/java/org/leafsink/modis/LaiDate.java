@@ -47,22 +47,20 @@ record LaiDate(Band band, @Nullable Band qc, double scale) {
     return (qc & 1) == 0 && (clouds == 0 || clouds == 3);
   }
 
-  /** Returns the screened LAI of a window, with the marks above where there is none. */
-  float[] read(Window window) {
+  /** Writes the screened LAI of a window, with the marks above where there is none. */
+  void read(Window window, float[] lai) {
     byte[] counts = band.pixels().readBytes(window);
-    float[] lai = counts == null ? band.pixels().read(window) : new float[counts.length];
     if (counts == null) {
-      for (int i = 0; i < lai.length; i++) {
-        lai[i] = classify(lai[i]);
+      float[] stored = band.pixels().read(window);
+      for (int i = 0; i < stored.length; i++) {
+        lai[i] = classify(stored[i]);
       }
     } else {
       float[] meanings = new float[256];
       for (int count = 0; count < meanings.length; count++) {
         meanings[count] = classify(count);
       }
-      for (int i = 0; i < lai.length; i++) {
-        lai[i] = meanings[counts[i] & 0xff];
-      }
+      lookUp(counts, meanings, lai);
     }
     if (qc != null) {
       byte[] bytes = qc.pixels().readBytes(window);
@@ -72,6 +70,11 @@ record LaiDate(Band band, @Nullable Band qc, double scale) {
         lai[i] = lai[i] >= 0 && !isGood(flags) ? POOR_QUALITY : lai[i];
       }
     }
-    return lai;
+  }
+
+  private static void lookUp(byte[] counts, float[] meanings, float[] lai) {
+    for (int i = 0; i < counts.length; i++) {
+      lai[i] = meanings[counts[i] & 0xff];
+    }
   }
 }

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.leafsink.files.DataFile;
 import org.leafsink.input.Problems;
@@ -65,12 +65,16 @@ final class Inputs {
     return byKey.values().stream().flatMap(List::stream).distinct().toList();
   }
 
-  /** Fingerprints all files, the largest first so that the threads end together. */
-  void fingerprint(Store store, Workers workers, Problems problems) {
-    List<Path> largestFirst =
-        files().stream().sorted(Comparator.comparingLong(file -> -file.toFile().length())).toList();
+  /** Fingerprints the files of those settings whose keys pass a test. */
+  void fingerprint(Predicate<String> key, Store store, Workers workers, Problems problems) {
+    List<Path> files =
+        byKey.keySet().stream()
+            .filter(key)
+            .flatMap(name -> requireNonNull(byKey.get(name)).stream())
+            .distinct()
+            .toList();
     workers.forEach(
-        largestFirst, file -> problems.check(() -> prints.put(file, Fingerprint.of(file, store))));
+        files, file -> problems.check(() -> prints.put(file, Fingerprint.of(file, store))));
   }
 
   /** Returns a text that changes with the content of the files of some settings. */

@@ -48,28 +48,14 @@ public final class Plan implements AutoCloseable {
     this.store = store;
     settings = Settings.read(request, problems);
     inputs = new Inputs(settings);
-    region =
-        problems
-            .attempt(() -> Region.of(settings.region(), settings.keys()))
-            .flatMap(found -> found);
-    if (fingerprints) {
-      inputs.fingerprint(store, workers, problems);
-    }
-    Optional<SpeciesTable> table =
-        settings.speciesTable().isEmpty() && settings.keys().has("species.table")
-            ? Optional.empty()
-            : problems.attempt(() -> RatedPlots.table(settings.speciesTable()));
-    Optional<Inventory> inventory =
-        settings.inventory().files().isEmpty()
-            ? Optional.empty()
-            : problems.attempt(() -> inventory(fingerprints));
-    plots =
-        inventory.flatMap(
-            found ->
-                table.flatMap(
-                    species ->
-                        problems.attempt(
-                            () -> RatedPlots.of(found, species, settings.inventory()))));
+    // A tree table is read on one thread, so the rest goes on beside it.
+    Problems ofPlots = new Problems();
+    Workers.Both<Optional<RatedPlots>, Optional<Region>> both =
+        workers.both(
+            () -> ratedPlots(fingerprints, ofPlots), () -> placedRegion(fingerprints, workers));
+    plots = both.first();
+    region = both.second();
+    problems.check(ofPlots::throwIfAny);
     if (region.isPresent()) {
       Steps all =
           new Steps(
@@ -97,6 +83,33 @@ public final class Plan implements AutoCloseable {
     Plan plan = new Plan(request, Store.usual(true), Workers.all(), false);
     plan.problems.throwIfAny();
     return plan;
+  }
+
+  private Optional<Region> placedRegion(boolean fingerprints, Workers workers) {
+    Optional<Region> found =
+        problems
+            .attempt(() -> Region.of(settings.region(), settings.keys()))
+            .flatMap(region -> region);
+    inputs.fingerprint(
+        key -> fingerprints && !key.startsWith("inventory"), store, workers, problems);
+    return found;
+  }
+
+  private Optional<RatedPlots> ratedPlots(boolean fingerprints, Problems own) {
+    inputs.fingerprint(
+        key -> fingerprints && key.startsWith("inventory"), store, new Workers(1), own);
+    Optional<Inventory> inventory =
+        settings.inventory().files().isEmpty()
+            ? Optional.empty()
+            : own.attempt(() -> inventory(fingerprints));
+    Optional<SpeciesTable> table =
+        settings.speciesTable().isEmpty() && settings.keys().has("species.table")
+            ? Optional.empty()
+            : own.attempt(() -> RatedPlots.table(settings.speciesTable()));
+    return inventory.flatMap(
+        found ->
+            table.flatMap(
+                species -> own.attempt(() -> RatedPlots.of(found, species, settings.inventory()))));
   }
 
   private Inventory inventory(boolean saved) {

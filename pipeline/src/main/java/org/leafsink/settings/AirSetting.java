@@ -33,6 +33,12 @@ public record AirSetting(double constant, List<Path> files) {
       return name().toLowerCase(Locale.ROOT);
     }
 
+    /** Returns its place in an array of all properties. */
+    @SuppressWarnings("EnumOrdinal") // The index is never stored.
+    public int index() {
+      return ordinal();
+    }
+
     /** Returns its unit. */
     public String unit() {
       return unit;

@@ -35,11 +35,13 @@ public final class Keys {
 
   private final Path file;
   private final Map<String, TomlFile.Entry> entries;
+  private final Path workingDir;
   private final Problems problems;
   private final Map<String, @Nullable Object> resolved = new LinkedHashMap<>();
 
   /** Wraps the entries of a file. */
-  public Keys(Path file, Map<String, TomlFile.Entry> entries, Problems problems) {
+  public Keys(Path file, Map<String, TomlFile.Entry> entries, Path workingDir, Problems problems) {
+    this.workingDir = workingDir;
     this.file = file;
     this.entries = entries;
     this.problems = problems;
@@ -260,7 +262,7 @@ public final class Keys {
     List<Path> found = pattern.isEmpty() ? List.of() : Globs.expand(folder(key), pattern);
     List<Path> here =
         about(key).startsWith("--set") && !pattern.isEmpty()
-            ? Globs.expand(Path.of(""), pattern)
+            ? Globs.expand(workingDir, pattern)
             : List.of();
     if (found.isEmpty() && here.isEmpty()) {
       reject(key, ": " + Globs.missing(folder(key), pattern));

@@ -11,8 +11,11 @@ import org.leafsink.text.Json;
 /**
  * What the user asked for: a run file and changes to it. It is all that another machine needs in
  * order to work on the same run.
+ *
+ * @param workingDir where the command was given; "" for this process's own
  */
-public record Request(String runFile, List<Change> changes) implements Serializable {
+public record Request(String runFile, List<Change> changes, String workingDir)
+    implements Serializable {
   /**
    * A setting given outside the run file.
    *
@@ -25,12 +28,13 @@ public record Request(String runFile, List<Change> changes) implements Serializa
 
   /** Starts from a run file as it stands. */
   public static Request of(Path runFile) {
-    return new Request(runFile.toString(), List.of());
+    return new Request(runFile.toString(), List.of(), "");
   }
 
   /** Adds a change. */
   public Request with(Change change) {
-    return new Request(runFile, Stream.concat(changes.stream(), Stream.of(change)).toList());
+    return new Request(
+        runFile, Stream.concat(changes.stream(), Stream.of(change)).toList(), workingDir);
   }
 
   /** Adds {@code section.key=value}, as if it stood in the run file. */
@@ -65,6 +69,7 @@ public record Request(String runFile, List<Change> changes) implements Serializa
                         c.value(),
                         c.place(),
                         Path.of(c.folder()).toAbsolutePath().toString()))
-            .toList());
+            .toList(),
+        Path.of(workingDir).toAbsolutePath().toString());
   }
 }

@@ -43,7 +43,7 @@ public final class RunFile {
               TomlFile.value(change.value()), change.place(), Path.of(change.folder())));
     }
     gatherWhere(entries);
-    return new Keys(file, entries, problems);
+    return new Keys(file, entries, Path.of(request.workingDir()), problems);
   }
 
   /** The names under region.where are the user's attributes, not our keys. */

@@ -58,7 +58,7 @@ public record Region(Grid grid, CellMask mask, List<Feature> features, double mi
     Envelope box = CellMask.envelope(polygons);
     double[] centre = {(box.getMinX() + box.getMaxX()) / 2, (box.getMinY() + box.getMaxY()) / 2};
     crs.toLonLat(centre);
-    if (Double.isNaN(centre[0])) {
+    if (Double.isNaN(centre[0]) && b.isEmpty()) {
       throw new InputException(
           keys.about("region.crs")
               + ": the region lies outside what "

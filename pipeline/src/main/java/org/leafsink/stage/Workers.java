@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.input.InputException;
@@ -52,6 +53,17 @@ public record Workers(int threads) {
     if (failure.get() instanceof Error e) {
       throw e;
     }
+  }
+
+  /** The results of two tasks. */
+  public record Both<A, B>(A first, B second) {}
+
+  /** Runs two tasks side by side. */
+  public <A, B> Both<A, B> both(Supplier<A> first, Supplier<B> second) {
+    List<A> a = new ArrayList<>();
+    List<B> b = new ArrayList<>();
+    forEach(List.<Runnable>of(() -> a.add(first.get()), () -> b.add(second.get())), Runnable::run);
+    return new Both<>(a.get(0), b.get(0));
   }
 
   /** Maps the items, keeping their order. The problems of all items are thrown together. */

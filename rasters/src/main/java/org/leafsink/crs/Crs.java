@@ -18,6 +18,12 @@ public final class Crs {
   /** Longitude and latitude in degrees. */
   public static final Crs LON_LAT = ofCode(4326);
 
+  /** The radius of the sphere on which MODIS's land products lie. */
+  public static final double MODIS_RADIUS_M = 6371007.181;
+
+  /** The sinusoidal projection of those products. */
+  public static final Crs MODIS = new ProjString("+proj=sinu +R=" + MODIS_RADIUS_M).toCrs(0);
+
   private static final int WEB_MERCATOR = 3857;
   private static final Pattern CODE =
       Pattern.compile("(?i)(?:urn:ogc:def:crs:)?(?:epsg\\s*:(?:[\\d.]*:)?\\s*)?(\\d{4,6})");

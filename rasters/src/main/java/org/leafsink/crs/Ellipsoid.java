@@ -25,7 +25,7 @@ record Ellipsoid(double semiMajorM, double flattening) {
   double sinLat(double q) {
     double e2 = eccentricitySquared();
     double sin = q / 2;
-    for (int step = 0; step < 4; step++) {
+    for (int step = 0; step < 3; step++) {
       double w = 1 - e2 * sin * sin;
       sin += (q - q(sin)) * w * w / (2 * (1 - e2));
     }

@@ -17,7 +17,7 @@ public interface ArrayFile extends AutoCloseable {
   /** Returns the file's name as messages should give it. */
   String source();
 
-  /** Returns the paths of all its numeric arrays, in order. */
+  /** Returns the paths of all its arrays, in order. */
   List<String> paths();
 
   /** Returns an array that {@link #paths} lists. */

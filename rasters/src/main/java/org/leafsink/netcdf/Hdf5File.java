@@ -63,10 +63,7 @@ final class Hdf5File implements ArrayFile {
     for (Node node : group.getChildren().values()) {
       if (node instanceof Group child && depth < MOST_DEPTH) {
         collect(child, depth + 1);
-      } else if (node instanceof Dataset dataset
-          && (dataset.getDataType() instanceof OrderedDataType
-              || dataset.isScalar()
-              || !dataset.getAttributes().isEmpty())) {
+      } else if (node instanceof Dataset dataset) {
         String path = dataset.getPath().substring(1);
         byAddress.put(dataset.getAddress(), path);
         datasets.put(path, dataset);
@@ -87,7 +84,7 @@ final class Hdf5File implements ArrayFile {
   @Override
   public String attribute(String name) {
     try {
-      Attribute attribute = hdf.getAttribute(name);
+      Attribute attribute = Hdf5Attributes.of(hdf).get(name);
       return attribute != null && simple(attribute) instanceof String text ? text : "";
     } catch (RuntimeException e) {
       throw Faults.unreadable(source, e);
@@ -99,15 +96,14 @@ final class Hdf5File implements ArrayFile {
     Dataset dataset = requireNonNull(datasets.get(path));
     try {
       Map<String, Object> attributes = new HashMap<>();
-      dataset
-          .getAttributes()
-          .forEach(
-              (name, attribute) -> {
-                Object value = simple(attribute);
-                if (value != null) {
-                  attributes.put(name, value);
-                }
-              });
+      Map<String, Attribute> all = Hdf5Attributes.of(dataset);
+      all.forEach(
+          (name, attribute) -> {
+            Object value = simple(attribute);
+            if (value != null) {
+              attributes.put(name, value);
+            }
+          });
       // A container of attributes, such as a grid mapping, may be typed as text.
       boolean numeric =
           dataset.getDataType() instanceof FixedPoint
@@ -124,7 +120,7 @@ final class Hdf5File implements ArrayFile {
       return new Variable(
           path,
           shape,
-          dimensions(dataset, shape.length),
+          dimensions(path, all, shape.length),
           chunk,
           type,
           attributes,
@@ -156,17 +152,17 @@ final class Hdf5File implements ArrayFile {
     return numbers;
   }
 
-  private List<String> dimensions(Dataset dataset, int rank) {
+  private List<String> dimensions(String path, Map<String, Attribute> attributes, int rank) {
     List<String> names = new ArrayList<>(Collections.nCopies(rank, ""));
-    Attribute list = dataset.getAttribute("DIMENSION_LIST");
+    Attribute list = attributes.get("DIMENSION_LIST");
     if (list != null && list.getData() instanceof Object[] axes && axes.length == rank) {
       for (int i = 0; i < rank; i++) {
         if (axes[i] instanceof long[] addresses && addresses.length > 0) {
           names.set(i, byAddress.getOrDefault(addresses[0], ""));
         }
       }
-    } else if (rank == 1 && dataset.getAttribute("CLASS") != null) {
-      names.set(0, dataset.getPath().substring(1));
+    } else if (rank == 1 && attributes.containsKey("CLASS")) {
+      names.set(0, path);
     }
     return names;
   }

@@ -33,7 +33,7 @@ public final class Regridder {
     this.target = target;
     source = kernel.mosaic().lattice();
     double pixelM = source.cellSizeM();
-    double pieceM = Math.min(Math.max(1000, Math.min(8000, pixelM / 2)), 256 * pixelM);
+    double pieceM = Math.min(Math.max(500, Math.min(8000, pixelM / 2)), 256 * pixelM);
     pieces = (int) Math.min(MOST_PIECES, Math.ceil(target.cellSizeM() / pieceM - 1e-9));
     fine = target.refined(target.window(), pieces);
   }
@@ -99,23 +99,11 @@ public final class Regridder {
   private CellSums direct(Window cells, boolean[] wanted) {
     CellSums sums = new CellSums(cells);
     boolean[] usable = wanted.clone();
+    Corners corners = new Corners(cells, xy -> fine.toPixelsOf(source, xy));
     for (Window part : cells.tiles(PART_SIDE)) {
-      if (anyWanted(part, cells, wanted)) {
-        integrate(new Corners(part, xy -> fine.toPixelsOf(source, xy)), part, usable, sums);
-      }
+      integrate(corners, part, usable, sums);
     }
     return sums;
-  }
-
-  private static boolean anyWanted(Window part, Window cells, boolean[] wanted) {
-    for (int row = part.row(); row < part.bottom(); row++) {
-      for (int at = cells.index(part.col(), row); at < cells.index(part.right(), row); at++) {
-        if (wanted[at]) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 
   private void integrate(Corners corners, Window part, boolean[] usable, CellSums sums) {

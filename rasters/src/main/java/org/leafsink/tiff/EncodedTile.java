@@ -1,8 +1,6 @@
 package org.leafsink.tiff;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.zip.Deflater;
 import org.leafsink.grid.Window;
 
 /**
@@ -34,23 +32,13 @@ public record EncodedTile(Window window, byte[] compressed, Statistics statistic
 
   static byte[] compress(float[] padded, MapFormat format) {
     if (!format.classes()) {
-      return deflate(Predictor.ofFloats(padded, SIDE, format.noData()));
+      return FastDeflate.compress(Predictor.ofFloats(padded, SIDE, format.noData()));
     }
     byte[] bytes = new byte[padded.length];
     for (int i = 0; i < bytes.length; i++) {
       bytes[i] = (byte) (Float.isNaN(padded[i]) ? format.noData() : (int) padded[i]);
     }
-    return deflate(bytes);
-  }
-
-  private static byte[] deflate(byte[] bytes) {
-    Deflater deflater = new Deflater(1);
-    deflater.setInput(bytes);
-    deflater.finish();
-    byte[] out = new byte[bytes.length + 1000];
-    int length = deflater.deflate(out);
-    deflater.end();
-    return Arrays.copyOf(out, length);
+    return FastDeflate.compress(bytes);
   }
 
   /** Averages the values of each 2 × 2 cells; of classes, takes the first that has one. */

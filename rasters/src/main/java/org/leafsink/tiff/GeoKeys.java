@@ -3,10 +3,14 @@ package org.leafsink.tiff;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.crs.Crs;
 import org.leafsink.crs.GeoToolsCrs;
@@ -27,6 +31,7 @@ final class GeoKeys {
   private static final int INVERSE_FLATTENING = 2059;
   private static final int PROJECTED = 3072;
   private static final int PROJECTED_CITATION = 3073;
+  private static final int PROJECTION = 3074;
   private static final int METHOD = 3075;
   private static final int LINEAR_UNIT = 3076;
   private static final int LINEAR_UNIT_SIZE = 3077;
@@ -190,46 +195,28 @@ final class GeoKeys {
     directory.doubles(Tag.PIXEL_SCALE, affine.xPerCol(), -affine.yPerRow(), 0);
     directory.doubles(Tag.TIE_POINTS, 0, 0, 0, affine.x0(), affine.y0(), 0);
     Crs crs = grid.crs();
+    // Each key has where it is stored (0 for here), how many values, and its value or their offset.
+    Map<Integer, int[]> keys = new TreeMap<>();
+    BiConsumer<Integer, Integer> code = (key, value) -> keys.put(key, new int[] {0, 1, value});
+    code.accept(RASTER_TYPE, 1);
     if (crs.epsg() > 0 && crs.epsg() < USER_DEFINED) {
-      directory.shorts(
-          Tag.GEO_KEYS,
-          1,
-          1,
-          0,
-          3,
-          MODEL,
-          0,
-          1,
-          crs.isGeographic() ? 2 : 1,
-          RASTER_TYPE,
-          0,
-          1,
-          1,
-          crs.isGeographic() ? GEOGRAPHIC : PROJECTED,
-          0,
-          1,
-          crs.epsg());
+      code.accept(MODEL, crs.isGeographic() ? 2 : 1);
+      code.accept(crs.isGeographic() ? GEOGRAPHIC : PROJECTED, crs.epsg());
+    } else if (crs.sameAs(Crs.MODIS)) {
+      Map.of(MODEL, 1, ANGULAR_UNIT, 9102, METHOD, SINUSOIDAL, LINEAR_UNIT, 9001).forEach(code);
+      List.of(GEOGRAPHIC, DATUM, ELLIPSOID, PROJECTED, PROJECTION)
+          .forEach(key -> code.accept(key, USER_DEFINED));
+      List.of(SEMI_MAJOR, SEMI_MINOR)
+          .forEach(key -> keys.put(key, new int[] {Tag.GEO_DOUBLES, 1, 0}));
+      directory.doubles(Tag.GEO_DOUBLES, Crs.MODIS_RADIUS_M);
     } else {
       String citation = WKT_MARK + crs.wkt().replaceAll("[^ -{]", " ") + "|";
-      directory.shorts(
-          Tag.GEO_KEYS,
-          1,
-          1,
-          0,
-          3,
-          MODEL,
-          0,
-          1,
-          USER_DEFINED,
-          RASTER_TYPE,
-          0,
-          1,
-          1,
-          PROJECTED_CITATION,
-          Tag.GEO_TEXT,
-          citation.length(),
-          0);
+      code.accept(MODEL, USER_DEFINED);
+      keys.put(PROJECTED_CITATION, new int[] {Tag.GEO_TEXT, citation.length(), 0});
       directory.text(Tag.GEO_TEXT, citation);
     }
+    IntStream.Builder table = IntStream.builder().add(1).add(1).add(0).add(keys.size());
+    keys.forEach((key, entry) -> table.add(key).add(entry[0]).add(entry[1]).add(entry[2]));
+    directory.shorts(Tag.GEO_KEYS, table.build().toArray());
   }
 }

@@ -18,6 +18,8 @@ final class Predictor {
     for (int start = 0; start + rowBytes <= bytes.length; start += rowBytes) {
       if (predictor == HORIZONTAL) {
         addUp(block, start, start + rowBytes, sampleBytes, samples * sampleBytes);
+      } else if (predictor == FLOATING && sampleBytes == 4 && samples == 1) {
+        undoFloats(block, start, planes);
       } else if (predictor == FLOATING) {
         addUp(block, start, start + rowBytes, 1, samples);
         System.arraycopy(bytes, start, planes, 0, rowBytes);
@@ -33,16 +35,26 @@ final class Predictor {
     }
   }
 
-  private static void addUp(ByteBuffer block, int from, int to, int size, int stride) {
-    if (stride == 1) {
-      byte[] bytes = block.array();
-      int sum = 0;
-      for (int at = from; at < to; at++) {
-        sum += bytes[at];
-        bytes[at] = (byte) sum;
-      }
-      return;
+  /** The case of our own maps, which later stages read back. */
+  private static void undoFloats(ByteBuffer block, int start, byte[] planes) {
+    byte[] bytes = block.array();
+    int sum = 0;
+    for (int i = 0; i < planes.length; i++) {
+      sum += bytes[start + i];
+      planes[i] = (byte) sum;
     }
+    int n = planes.length / 4;
+    for (int i = 0; i < n; i++) {
+      block.putInt(
+          start + 4 * i,
+          planes[i] << 24
+              | (planes[n + i] & 0xff) << 16
+              | (planes[2 * n + i] & 0xff) << 8
+              | (planes[3 * n + i] & 0xff));
+    }
+  }
+
+  private static void addUp(ByteBuffer block, int from, int to, int size, int stride) {
     for (int at = from + stride; at < to; at += size) {
       switch (size) {
         case 1 -> block.put(at, (byte) (block.get(at) + block.get(at - stride)));
@@ -58,18 +70,23 @@ final class Predictor {
     byte[] out = new byte[4 * values.length];
     byte[] planes = new byte[4 * width + 1];
     for (int start = 0; start < values.length; start += width) {
-      for (int i = 0; i < width; i++) {
-        float value = values[start + i];
-        int bits = Float.floatToRawIntBits(Float.isNaN(value) ? noData : value);
-        planes[1 + i] = (byte) (bits >> 24);
-        planes[1 + width + i] = (byte) (bits >> 16);
-        planes[1 + 2 * width + i] = (byte) (bits >> 8);
-        planes[1 + 3 * width + i] = (byte) bits;
-      }
-      for (int i = 0; i < 4 * width; i++) {
-        out[4 * start + i] = (byte) (planes[i + 1] - planes[i]);
-      }
+      row(values, start, noData, planes, out);
     }
     return out;
+  }
+
+  private static void row(float[] values, int start, float noData, byte[] planes, byte[] out) {
+    int width = planes.length / 4;
+    for (int i = 0; i < width; i++) {
+      float value = values[start + i];
+      int bits = Float.floatToRawIntBits(Float.isNaN(value) ? noData : value);
+      planes[1 + i] = (byte) (bits >> 24);
+      planes[1 + width + i] = (byte) (bits >> 16);
+      planes[1 + 2 * width + i] = (byte) (bits >> 8);
+      planes[1 + 3 * width + i] = (byte) bits;
+    }
+    for (int i = 0; i < 4 * width; i++) {
+      out[4 * start + i] = (byte) (planes[i + 1] - planes[i]);
+    }
   }
 }

@@ -1,0 +1,199 @@
+package org.leafsink.tiff;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.zip.Adler32;
+
+/**
+ * A narrow DEFLATE encoder (RFC 1950 and 1951): one Huffman code, and runs of one byte as its only
+ * matches. Predicted floats hold little else, so it packs them about as well as zlib at a fraction
+ * of the time. Its bytes are also the same on every machine, whichever zlib Java has there.
+ */
+final class FastDeflate {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int SYMBOLS = 286;
+  private static final int END = 256;
+  private static final int LONGEST_RUN = 256;
+
+  /** Four codes of this length and seven pending bits fit one word. */
+  private static final int LONGEST_CODE = 14;
+
+  private final byte[] in;
+  private final int[] counts = new int[SYMBOLS];
+
+  /** Each symbol's code, reversed for writing, above its length in the low four bits. */
+  private final int[] codes = new int[SYMBOLS];
+
+  private byte[] out = {};
+  private int written;
+  private long pending;
+  private int pendingBits;
+
+  private FastDeflate(byte[] in) {
+    this.in = in;
+  }
+
+  /** Compresses bytes, whose number is a positive multiple of eight, to a zlib stream. */
+  static byte[] compress(byte[] bytes) {
+    FastDeflate encoder = new FastDeflate(bytes);
+    for (int at = 0; at < bytes.length; ) {
+      at = encoder.count(at);
+    }
+    encoder.start();
+    for (int at = 0; at < bytes.length; ) {
+      at = encoder.write(at);
+    }
+    return encoder.finish();
+  }
+
+  /** Returns how many bytes from here, in whole words, repeat the byte before. */
+  private int run(int at) {
+    long repeated = at == 0 ? ~(long) WORDS.get(in, 0) : (in[at - 1] & 0xffL) * 0x0101010101010101L;
+    int length = 0;
+    while (length < LONGEST_RUN
+        && at + length < in.length
+        && (long) WORDS.get(in, at + length) == repeated) {
+      length += 8;
+    }
+    return length;
+  }
+
+  private static int extraBits(int run) {
+    return Math.max(0, 29 - Integer.numberOfLeadingZeros(run - 3));
+  }
+
+  private static int symbol(int run) {
+    return 257 + 4 * extraBits(run) + ((run - 3) >> extraBits(run));
+  }
+
+  private int count(int at) {
+    int run = run(at);
+    if (run > 0) {
+      counts[symbol(run)]++;
+      return at + run;
+    }
+    for (int i = 0; i < 8; i++) {
+      counts[in[at + i] & 0xff]++;
+    }
+    return at + 8;
+  }
+
+  private int write(int at) {
+    int run = run(at);
+    if (run > 0) {
+      code(symbol(run));
+      // The one distance code, for a distance of one, is a single zero bit.
+      bits((run - 3) & ((1 << extraBits(run)) - 1), extraBits(run) + 1);
+      return at + run;
+    }
+    for (int i = at; i < at + 8; i += 4) {
+      code(in[i] & 0xff);
+      code(in[i + 1] & 0xff);
+      code(in[i + 2] & 0xff);
+      code(in[i + 3] & 0xff);
+      bits(0, 0);
+    }
+    return at + 8;
+  }
+
+  private void code(int symbol) {
+    pending |= (long) (codes[symbol] >>> 4) << pendingBits;
+    pendingBits += codes[symbol] & 15;
+  }
+
+  /** Adds bits, and moves all whole bytes to the output. */
+  private void bits(int value, int count) {
+    pending |= (long) value << pendingBits;
+    pendingBits += count;
+    WORDS.set(out, written, pending);
+    written += pendingBits >> 3;
+    pending >>>= pendingBits & ~7;
+    pendingBits &= 7;
+  }
+
+  /** Builds the code and writes the headers, giving every code length in four plain bits. */
+  private void start() {
+    counts[END] = 1;
+    int[] lengths = lengths(counts.clone());
+    long size = 0;
+    int next = 0;
+    for (int length = 1; length <= LONGEST_CODE; length++, next <<= 1) {
+      for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+        if (lengths[symbol] == length) {
+          codes[symbol] = Integer.reverse(next++) >>> (32 - length) << 4 | length;
+          size += (long) counts[symbol] * (length + (symbol > END ? 6 : 0));
+        }
+      }
+    }
+    out = new byte[(int) (size / 8) + 256];
+    bits(0x0178, 16);
+    bits(0b101, 3);
+    bits(SYMBOLS - 257, 5);
+    bits(0, 5);
+    bits(19 - 4, 4);
+    for (int i = 0; i < 19; i++) {
+      bits(i < 3 ? 0 : 4, 3);
+    }
+    for (int symbol = 0; symbol <= SYMBOLS; symbol++) {
+      bits(Integer.reverse(symbol < SYMBOLS ? lengths[symbol] : 1) >>> 28, 4);
+    }
+  }
+
+  /** Huffman's code lengths; the counts are flattened until no code is too long. */
+  private static int[] lengths(int[] counts) {
+    while (true) {
+      long[] leaves = new long[SYMBOLS];
+      int n = 0;
+      for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+        leaves[n] = (long) counts[symbol] << 9 | symbol;
+        n += counts[symbol] > 0 ? 1 : 0;
+      }
+      Arrays.sort(leaves, 0, n);
+      int[] depths = depths(leaves, n);
+      if (depths[0] <= LONGEST_CODE) {
+        int[] lengths = new int[SYMBOLS];
+        for (int i = 0; i < n; i++) {
+          lengths[(int) leaves[i] & 511] = depths[i];
+        }
+        return lengths;
+      }
+      Arrays.setAll(counts, symbol -> (counts[symbol] + 3) / 4);
+    }
+  }
+
+  /** Joins the two lightest nodes until one is left. Leaves come sorted, and so do the joins. */
+  private static int[] depths(long[] leaves, int n) {
+    long[] weights = new long[2 * n - 1];
+    int[] parents = new int[weights.length];
+    for (int i = 0; i < n; i++) {
+      weights[i] = leaves[i] >> 9;
+    }
+    int leaf = 0;
+    int inner = n;
+    for (int node = n; node < weights.length; node++) {
+      for (int k = 0; k < 2; k++) {
+        int child =
+            leaf < n && (inner == node || weights[leaf] <= weights[inner]) ? leaf++ : inner++;
+        weights[node] += weights[child];
+        parents[child] = node;
+      }
+    }
+    int[] depths = new int[weights.length];
+    for (int node = weights.length - 2; node >= 0; node--) {
+      depths[node] = depths[parents[node]] + 1;
+    }
+    return depths;
+  }
+
+  private byte[] finish() {
+    code(END);
+    bits(0, -pendingBits & 7);
+    Adler32 checksum = new Adler32();
+    checksum.update(in);
+    bits(Integer.reverseBytes((int) checksum.getValue()), 32);
+    return Arrays.copyOf(out, written);
+  }
+}
