@@ -1,0 +1,86 @@
+package org.leafsink.crs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.leafsink.grid.Affine;
+import org.leafsink.grid.CellAreas;
+import org.leafsink.grid.Grid;
+
+class CrsTest {
+  private static final Crs MODIS = Crs.parse("+proj=sinu +R=6371007.181");
+
+  private static void assertSame(Crs ours, Crs theirs, double lon, double lat) {
+    double[] a = {lon, lat};
+    double[] b = {lon, lat};
+    ours.fromLonLat(a);
+    theirs.fromLonLat(b);
+    assertThat(a).containsExactly(b, within(1e-3));
+    ours.toLonLat(a);
+    assertThat(a).containsExactly(new double[] {lon, lat}, within(1e-8));
+  }
+
+  @Property(seed = "4", tries = 40)
+  void builtInCodesEqualTheEpsgDatabase(
+      @ForAll @DoubleRange(min = -125, max = -117) double lon,
+      @ForAll @DoubleRange(min = 25, max = 49) double lat) {
+    Stream.concat(Crs.BUILT_IN.keySet().stream(), Stream.of(32610, 26911))
+        .forEach(code -> assertSame(Crs.ofCode(code), GeoToolsCrs.fromCode(code), lon, lat));
+    Crs feet =
+        Crs.parse("+proj=aea +lat_1=30 +lat_2=44 +lat_0=20 +lon_0=-110 +x_0=1000 +units=us-ft");
+    for (Crs own : List.of(MODIS, feet)) {
+      assertSame(own, GeoToolsCrs.fromWkt(own.wkt(), 0), lon, lat);
+    }
+  }
+
+  @Test
+  void theModisSphereIsNotShiftedAsADatum() {
+    for (Crs modis : List.of(MODIS, Crs.parse(MODIS.wkt()))) {
+      double[] xy = {-100_000, 100_000};
+      Crs.ofCode(3310).transform(xy, modis);
+      assertThat(xy).containsExactly(new double[] {-10_482_759, 4_326_654}, within(1.0));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "EPSG:999999",
+        "albers",
+        "+proj=aea +datum=NAD27",
+        "+proj=aea +pm=paris",
+        "+proj=robin"
+      })
+  void whatWouldBeMisreadIsRefused(String text) {
+    assertThatThrownBy(() -> Crs.parse(text)).isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @Test
+  void groundAreasAreTrueInAnyCrs() {
+    Grid world = new Grid(Crs.LON_LAT, Affine.northUp(-180, 90, 10, 10), 36, 18);
+    // The surface of an oblate spheroid, in closed form.
+    double e = Math.sqrt(Ellipsoid.GRS80.eccentricitySquared());
+    double surface =
+        2
+            * Math.PI
+            * 6378137.0
+            * 6378137
+            * (1 + (1 - e * e) / (2 * e) * Math.log((1 + e) / (1 - e)));
+    assertThat(Arrays.stream(CellAreas.squareMetres(world, world.window())).sum())
+        .isCloseTo(surface, withinPercentage(1e-7));
+    Grid utm = new Grid(Crs.ofCode(32610), Affine.northUp(499_750, 4e6, 500, 500), 1, 1);
+    assertThat(CellAreas.squareMetres(utm, utm.window())[0])
+        .isCloseTo(250_000 / 0.9996 / 0.9996, withinPercentage(1e-4));
+  }
+}
