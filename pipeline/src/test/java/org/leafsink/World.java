@@ -105,13 +105,7 @@ final class World {
     try {
       Files.deleteIfExists(dir.resolve(name));
       new TileJob(
-              name,
-              stage,
-              List.of(new MapFile(name, format)),
-              grid,
-              Window::all,
-              dir,
-              new Layers(dir))
+              name, stage, List.of(new MapFile(name, format)), grid, Window::all, new Layers(dir))
           .writeMaps(TileRunner.local(Workers.all()), line -> {});
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -9,6 +9,7 @@ import org.leafsink.input.InputException;
 import org.leafsink.run.Plan;
 import org.leafsink.settings.Request;
 import org.leafsink.stage.Findings;
+import org.leafsink.stage.Layers;
 import org.leafsink.stage.TileJob;
 
 /** The run as one executor sees it. It opens the inputs itself, once, when its first tile comes. */
@@ -46,7 +47,7 @@ final class ExecutorPlan implements Serializable {
       plan = Plan.forTiles(request);
     }
     if (job == null || !job.name().equals(step)) {
-      job = plan.job(step, Path.of(folder), new Findings());
+      job = plan.job(step, new Layers(Path.of(folder)), new Findings());
     }
     return job;
   }

@@ -31,7 +31,7 @@ final class SparkRunner implements TileRunner {
   public void run(TileJob job, Consumer<TileJob.Result> sink) {
     Broadcast<ExecutorPlan> shared = plan;
     String step = job.name();
-    String folder = job.folder().toAbsolutePath().toString();
+    String folder = job.layers().folder().toAbsolutePath().toString();
     List<Window> tiles = job.tiles();
     for (int from = 0; from < tiles.size(); from += TILES_PER_WAVE) {
       List<Window> wave =

@@ -46,6 +46,11 @@ public final class NearestPlots {
     private final double[] squared = new double[plotX.length];
     private final double[] sorted = new double[plotX.length];
 
+    /**
+     * The candidates that were not among the last point's neighbours, which are in {@code plots}.
+     */
+    private final int[] others = new int[plotX.length];
+
     Search(double[] xs, double[] ys, boolean[] wanted, Visitor visitor) {
       this.xs = xs;
       this.ys = ys;
@@ -70,13 +75,7 @@ public final class NearestPlots {
       }
       int[] near = Arrays.copyOf(plots, kept);
       if ((right - left) * (bottom - top) <= LEAF_POINTS) {
-        for (int row = top; row < bottom; row++) {
-          for (int col = left; col < right; col++) {
-            if (wanted[row * xs.length + col]) {
-              point(col, row, near);
-            }
-          }
-        }
+        leaf(left, right, top, bottom, near);
         return;
       }
       int middleCol = (left + right) / 2;
@@ -98,8 +97,49 @@ public final class NearestPlots {
       return false;
     }
 
-    private void point(int col, int row, int[] candidates) {
-      measure(xs[col], ys[row], candidates);
+    private void leaf(int left, int right, int top, int bottom, int[] candidates) {
+      boolean first = true;
+      for (int row = top; row < bottom; row++) {
+        for (int step = 0; step < right - left; step++) {
+          // Going to and fro keeps each point beside the last.
+          int col = row % 2 == 0 ? left + step : right - 1 - step;
+          if (wanted[row * xs.length + col]) {
+            if (first || !sameNeighbours(xs[col], ys[row], candidates.length - count)) {
+              select(xs[col], ys[row], candidates);
+            }
+            first = false;
+            visitor.visit(row * xs.length + col, plots, squared, count);
+          }
+        }
+      }
+    }
+
+    /**
+     * Measures to the last point's neighbours, and returns whether all others are still farther.
+     */
+    private boolean sameNeighbours(double x, double y, int otherCount) {
+      // Squares are not negative, so their bits order as they do, and compare without branches.
+      long farthest = 0;
+      for (int i = 0; i < count; i++) {
+        squared[i] = squaredDistance(plots[i], x, y);
+        farthest = Math.max(farthest, Double.doubleToRawLongBits(squared[i]));
+      }
+      for (int i = 0; i < otherCount; i++) {
+        if (Double.doubleToRawLongBits(squaredDistance(others[i], x, y)) <= farthest) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private double squaredDistance(int plot, double x, double y) {
+      double dx = plotX[plot] - x;
+      double dy = plotY[plot] - y;
+      return dx * dx + dy * dy;
+    }
+
+    private void select(double x, double y, int[] candidates) {
+      measure(x, y, candidates);
       double kth = kthSquared(candidates.length);
       int ties = count;
       for (int i = 0; i < candidates.length; i++) {
@@ -110,16 +150,15 @@ public final class NearestPlots {
         if (squared[i] < kth || (squared[i] == kth && ties-- > 0)) {
           plots[kept] = candidates[i];
           squared[kept++] = squared[i];
+        } else {
+          others[i - kept] = candidates[i];
         }
       }
-      visitor.visit(row * xs.length + col, plots, squared, count);
     }
 
     private void measure(double x, double y, int[] candidates) {
       for (int i = 0; i < candidates.length; i++) {
-        double dx = plotX[candidates[i]] - x;
-        double dy = plotY[candidates[i]] - y;
-        squared[i] = dx * dx + dy * dy;
+        squared[i] = squaredDistance(candidates[i], x, y);
       }
     }
 

@@ -1,6 +1,7 @@
 package org.leafsink.plots;
 
 import java.util.Map;
+import java.util.TreeMap;
 import org.leafsink.species.Species;
 import org.leafsink.species.SpeciesTable;
 
@@ -48,6 +49,21 @@ public record PlotVelocity(
       use = Use.NO_POSITION;
     }
     return new PlotVelocity(plot, covered / total, day / covered, night / covered, use);
+  }
+
+  /** Returns the share that each of the table's species has in the plot's velocity, by FIA code. */
+  public Map<Integer, Double> shares(SpeciesTable table) {
+    Map<Integer, Double> shares = new TreeMap<>(plot.weights());
+    shares
+        .entrySet()
+        .removeIf(entry -> entry.getValue() == 0 || !table.byCode().containsKey(entry.getKey()));
+    double covered = 0;
+    for (double weight : shares.values()) {
+      covered += weight;
+    }
+    double total = covered;
+    shares.replaceAll((spcd, weight) -> weight / total);
+    return shares;
   }
 
   /** Returns whether the plot enters the maps. */

@@ -62,6 +62,6 @@ final class DemoCommand implements Runnable {
         .println(
             "The synthetic maps are in "
                 + out.toAbsolutePath().normalize()
-                + ", starting with flux_day.tif.");
+                + ". Open report.html in a browser, or maps.qgs in QGIS.");
   }
 }

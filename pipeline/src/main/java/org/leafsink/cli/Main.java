@@ -103,6 +103,9 @@ public final class Main implements CommandLine.IVersionProvider {
     commands.put("init", InitCommand::new);
     commands.put("check", CheckCommand::new);
     commands.put("run", RunCommand::new);
+    commands.put("explain", ExplainCommand::new);
+    commands.put("compare", CompareCommand::new);
+    commands.put("report", ReportCommand::new);
     commands.put("batch", BatchCommand::new);
     commands.put("regrid", RegridCommand::new);
     return commands;

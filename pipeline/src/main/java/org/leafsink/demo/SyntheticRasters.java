@@ -172,7 +172,6 @@ record SyntheticRasters(Path dir, List<Feature> states, boolean fullSize, Worker
             maps,
             grid,
             Window::all,
-            dir,
             new Layers(dir))
         .writeMaps(TileRunner.local(workers), line -> {});
   }

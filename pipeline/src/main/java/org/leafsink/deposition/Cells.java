@@ -2,6 +2,7 @@ package org.leafsink.deposition;
 
 import org.leafsink.air.AirCells;
 import org.leafsink.grid.Window;
+import org.leafsink.physics.Uptake;
 
 /**
  * Everything that is known about a tile's cells once their uptake is computed.
@@ -17,7 +18,12 @@ record Cells(
     PeriodCells day,
     PeriodCells night,
     AirCells air) {
-  PeriodCells during(Period period) {
-    return period == Period.DAY ? day : night;
+  /** Returns what a cell would take up at a leaf velocity of 1 cm/s. */
+  double exposureNmolPerS(Period period, int cell) {
+    return Uptake.fluxNmolPerM2S(
+            Uptake.velocityMPerS(1, lai[cell], forest[cell]),
+            (period == Period.DAY ? day : night).no2Ppb[cell],
+            air.air(cell))
+        * areaM2[cell];
   }
 }

@@ -1,31 +1,43 @@
 package org.leafsink.deposition;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.leafsink.air.AirCells;
 import org.leafsink.grid.CellAreas;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
 import org.leafsink.physics.FluxUnit;
 import org.leafsink.settings.Settings;
+import org.leafsink.species.SpeciesTable;
 import org.leafsink.stage.MapFile;
 import org.leafsink.stage.Maps;
 import org.leafsink.stage.Stage;
 import org.leafsink.stage.Status;
 import org.leafsink.stage.Tile;
+import org.leafsink.velocity.PlotWeights;
 
 /** Multiplies the layers into flux and lifetime, gives each cell its status, and adds them up. */
 public final class DepositionStage implements Stage {
   /** The tally's entry for the area of forest whose LAI is borrowed. */
   public static final String FILLED_FOREST_M2 = "filled_forest_m2";
 
+  /** Starts the tally's entries for the area of forest farther than some km from a used plot. */
+  public static final String FAR_FOREST_M2 = "far_forest_m2/";
+
+  /** Those distances. */
+  public static final List<Integer> FAR_KM = List.of(10, 25, 50);
+
   private final Settings settings;
   private final Grid grid;
+  private final Zones zones;
+  private final SpeciesUptake species;
 
   /** Prepares for a run. */
-  public DepositionStage(Settings settings, Grid grid) {
+  public DepositionStage(
+      Settings settings, Grid grid, Zones zones, PlotWeights weights, SpeciesTable table) {
     this.settings = settings;
     this.grid = grid;
+    this.zones = zones;
+    species = new SpeciesUptake(weights, table);
   }
 
   /** Returns the maps that the stage writes. */
@@ -56,18 +68,19 @@ public final class DepositionStage implements Stage {
         computeCell(cells, i);
       }
     }
-    Sums sums = new Sums(cells);
-    sums.add(0, window.size());
-    sums.addTo(tile.tally(), Totals.REGION);
+    zones.visit(
+        tile,
+        (prefix, runs) -> {
+          Sums sums = new Sums(cells);
+          runs.accept(sums::add);
+          sums.addTo(tile.tally(), prefix);
+        });
+    species.add(tile, cells);
+    float[] distanceKm = tile.read(Maps.PLOT_DISTANCE);
+    FAR_KM.forEach(
+        km -> tile.tally().add(FAR_FOREST_M2 + km, forestM2Above(cells, distanceKm, km)));
     if (settings.lai().fillWithinKm() > 0) {
-      float[] filled = tile.read(Maps.LAI_FILLED);
-      tile.tally()
-          .add(
-              FILLED_FOREST_M2,
-              IntStream.range(0, filled.length)
-                  .filter(i -> filled[i] == 1)
-                  .mapToDouble(i -> cells.forest()[i] * cells.areaM2()[i])
-                  .sum());
+      tile.tally().add(FILLED_FOREST_M2, forestM2Above(cells, tile.read(Maps.LAI_FILLED), 0));
     }
     FluxUnit unit = settings.output().fluxUnit();
     return List.of(
@@ -76,6 +89,15 @@ public final class DepositionStage implements Stage {
         cells.day().lifetimeH(),
         cells.night().lifetimeH(),
         cells.status());
+  }
+
+  /** Returns the area of forest in the cells where a layer is above a value. */
+  private static double forestM2Above(Cells cells, float[] layer, double value) {
+    double sum = 0;
+    for (int i = 0; i < layer.length; i++) {
+      sum += layer[i] > value && cells.forest()[i] > 0 ? cells.forest()[i] * cells.areaM2()[i] : 0;
+    }
+    return sum;
   }
 
   private static void computeCell(Cells cells, int i) {

@@ -3,6 +3,7 @@ package org.leafsink.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -116,8 +117,15 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Writes a text file among the results. */
   public void write(String name, String text) throws IOException {
+    try (OutputStream out = create(name)) {
+      out.write(text.getBytes(UTF_8));
+    }
+  }
+
+  /** Starts a file among the results. */
+  public OutputStream create(String name) throws IOException {
     Files.createDirectories(staging().resolve(name).getParent());
-    Files.write(staging().resolve(name), text.getBytes(UTF_8));
+    return Files.newOutputStream(staging().resolve(name));
   }
 
   /** Refuses to go on if writing these names would replace an input, or a file that is not ours. */

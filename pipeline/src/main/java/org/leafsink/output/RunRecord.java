@@ -2,11 +2,16 @@ package org.leafsink.output;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Problems;
+import org.leafsink.physics.FluxUnit;
 import org.leafsink.reuse.Version;
 import org.leafsink.text.Json;
 import org.leafsink.text.Text;
@@ -86,6 +91,42 @@ public record RunRecord(Path dir, Json json) {
   /** Returns a resolved setting. */
   public Json setting(String section, String key) {
     return json.get("settings").get(section).get(key);
+  }
+
+  /** Returns every setting as text by its key, except paths: what counts is the files' content. */
+  public Map<String, String> settingsButPaths() {
+    Set<String> paths =
+        json.get("inputs").items().stream()
+            .map(input -> input.get("setting").text())
+            .collect(Collectors.toSet());
+    Map<String, String> settings = new LinkedHashMap<>();
+    json.get("settings")
+        .members()
+        .forEach(
+            (section, keys) ->
+                keys.members()
+                    .forEach(
+                        (key, value) ->
+                            settings.put(
+                                section + "." + key,
+                                value.value() instanceof String text
+                                    ? text
+                                    : value.compact().replaceFirst("^(null|\\[]|\\{})$", ""))));
+    settings.keySet().removeIf(key -> paths.contains(key) || key.equals("output.dir"));
+    return settings;
+  }
+
+  /** Returns the name of one of the record's inputs, without its folder. */
+  public static String fileName(Json input) {
+    return input.get("path").text().replaceFirst("(?s).*[/\\\\]", "");
+  }
+
+  /** Returns the unit of the flux maps. */
+  public FluxUnit fluxUnit() {
+    return Arrays.stream(FluxUnit.values())
+        .filter(unit -> unit.toString().equals(setting("output", "flux_unit").text()))
+        .findFirst()
+        .orElseThrow(() -> Faults.damaged(dir.resolve(NAME), "it has no flux unit"));
   }
 
   /** Returns the run's totals. */

@@ -17,6 +17,7 @@ import org.leafsink.input.Tally;
 import org.leafsink.reuse.Store;
 import org.leafsink.settings.Request;
 import org.leafsink.stage.Findings;
+import org.leafsink.stage.Layers;
 import org.leafsink.stage.Maps;
 import org.leafsink.stage.Step;
 import org.leafsink.stage.Tile;
@@ -44,7 +45,7 @@ public final class Check {
       for (Step step : plan.steps()) {
         Findings findings = new Findings();
         Optional<TileJob> job =
-            plan.problems().attempt(() -> plan.job(step.name(), folder, findings));
+            plan.problems().attempt(() -> plan.job(step.name(), new Layers(folder), findings));
         findings.facts().forEach(fact -> out.accept(MapRun.line(step.name(), fact)));
         warnings.addAll(findings.warnings());
         if (job.isPresent()

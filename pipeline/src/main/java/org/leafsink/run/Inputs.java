@@ -46,6 +46,10 @@ final class Inputs {
         .air()
         .forEach(
             (property, air) -> add("air." + property.key(), air.files(), DataFile::companions));
+    settings
+        .zones()
+        .boundary()
+        .ifPresent(file -> add("zones.boundary", List.of(file), BoundaryFile::companions));
     add("inventory.plots", settings.inventory().plots(), file -> List.of());
     add("inventory.trees", settings.inventory().trees(), file -> List.of());
     add("inventory.table", settings.inventory().table().stream().toList(), file -> List.of());

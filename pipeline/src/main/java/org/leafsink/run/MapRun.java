@@ -13,6 +13,7 @@ import org.leafsink.output.RunRecord;
 import org.leafsink.reuse.Store;
 import org.leafsink.settings.Request;
 import org.leafsink.stage.Findings;
+import org.leafsink.stage.Layers;
 import org.leafsink.stage.Progress;
 import org.leafsink.stage.TileRunner;
 import org.leafsink.stage.Workers;
@@ -41,7 +42,9 @@ public record MapRun(Store store, Workers workers, TileRunner runner, Progress p
       if (!plan.problems().isEmpty()) {
         plan.steps()
             .forEach(
-                step -> plan.problems().check(() -> plan.job(step.name(), dir, new Findings())));
+                step ->
+                    plan.problems()
+                        .check(() -> plan.job(step.name(), new Layers(dir), new Findings())));
         plan.problems().throwIfAny();
       }
       Optional<RunRecord> earlier = resume ? Results.earlier(plan) : Optional.empty();
@@ -66,13 +69,13 @@ public record MapRun(Store store, Workers workers, TileRunner runner, Progress p
     List<String> ours =
         RunRecord.filesOfOurs(plan.settings().output().dir(), RunRecord.NAME, names);
     folder.checkFree(names, ours, plan.inputs().files());
-    List<StepRun> steps =
-        new Workers(1).map(plan.steps(), step -> new StepRun(step, plan, store, folder.staging()));
+    Layers layers = new Layers(folder.staging(), plan.region().grid());
+    List<StepRun> steps = workers.map(plan.steps(), step -> new StepRun(step, plan, store, layers));
     announce(plan, steps);
     for (StepRun step : steps) {
       step.complete(runner, plan.inputs(), store, progress);
     }
-    RunRecord record = new Results(plan, steps, folder, workers).write(progress);
+    RunRecord record = new Results(plan, steps, layers, folder, workers).write(progress);
     folder.commit(names, ours);
     store.trim();
     return record;

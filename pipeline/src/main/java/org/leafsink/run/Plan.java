@@ -1,9 +1,9 @@
 package org.leafsink.run;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.leafsink.deposition.Zones;
 import org.leafsink.grid.Grid;
 import org.leafsink.input.Problems;
 import org.leafsink.input.Scratch;
@@ -41,6 +41,7 @@ public final class Plan implements AutoCloseable {
   private final Optional<Region> region;
   private final List<Step> steps = new ArrayList<>();
   private final Optional<RatedPlots> plots;
+  private final Optional<Zones> zones;
   private volatile boolean inventoryReused;
 
   /** Reads a request. Without {@code fingerprints} the steps have no keys worth using. */
@@ -56,6 +57,7 @@ public final class Plan implements AutoCloseable {
     plots = both.first();
     region = both.second();
     problems.check(ofPlots::throwIfAny);
+    zones = region.flatMap(found -> problems.attempt(() -> Zones.of(settings.zones(), found)));
     if (region.isPresent()) {
       Steps all =
           new Steps(
@@ -73,7 +75,7 @@ public final class Plan implements AutoCloseable {
               problems.check(
                   () -> {
                     rated.checkPositions(region.get(), settings.inventory().files().get(0));
-                    steps.addAll(all.ofPlots(rated));
+                    zones.ifPresent(found -> steps.addAll(all.ofPlots(rated, found)));
                   }));
     }
   }
@@ -129,8 +131,8 @@ public final class Plan implements AutoCloseable {
     return inventory;
   }
 
-  /** Opens a step's inputs, and returns its job on maps in the given folder. */
-  public TileJob job(String stepName, Path folder, Findings findings) {
+  /** Opens a step's inputs, and returns its job among the given maps. */
+  public TileJob job(String stepName, Layers layers, Findings findings) {
     Step step =
         steps.stream().filter(each -> each.name().equals(stepName)).findFirst().orElseThrow();
     return new TileJob(
@@ -139,8 +141,7 @@ public final class Plan implements AutoCloseable {
         step.maps(),
         region().grid(),
         region().mask()::in,
-        folder,
-        new Layers(folder));
+        layers);
   }
 
   /** Describes the grid. */
@@ -193,6 +194,10 @@ public final class Plan implements AutoCloseable {
 
   Region region() {
     return region.orElseThrow();
+  }
+
+  Zones zones() {
+    return zones.orElseThrow();
   }
 
   boolean hasPlots() {

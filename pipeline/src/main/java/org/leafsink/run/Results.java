@@ -1,7 +1,9 @@
 package org.leafsink.run;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,16 +12,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.leafsink.deposition.DepositionStage;
 import org.leafsink.deposition.Period;
 import org.leafsink.deposition.Totals;
+import org.leafsink.deposition.Zones;
 import org.leafsink.grid.Grid;
 import org.leafsink.input.Problems;
 import org.leafsink.input.Tally;
+import org.leafsink.output.Exports;
 import org.leafsink.output.OutputFolder;
 import org.leafsink.output.PlotsCsv;
-import org.leafsink.output.Quantiles;
 import org.leafsink.output.RunRecord;
+import org.leafsink.output.TotalsCsv;
+import org.leafsink.qgis.QgisFiles;
+import org.leafsink.report.RunReport;
+import org.leafsink.settings.OutputSettings;
 import org.leafsink.settings.Settings;
 import org.leafsink.stage.Findings;
 import org.leafsink.stage.Layers;
@@ -29,9 +37,12 @@ import org.leafsink.stage.Status;
 import org.leafsink.stage.Workers;
 import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
+import org.leafsink.velocity.RatedPlots;
+import org.leafsink.view.MapView;
 
 /** Writes what a run leaves beside its maps. */
-record Results(Plan plan, List<StepRun> steps, OutputFolder folder, Workers workers) {
+record Results(
+    Plan plan, List<StepRun> steps, Layers layers, OutputFolder folder, Workers workers) {
   private static final List<Status> FOREST_WITHOUT_VALUE =
       List.of(Status.NO_LAI, Status.NO_PLOT, Status.NO_NO2);
 
@@ -45,7 +56,19 @@ record Results(Plan plan, List<StepRun> steps, OutputFolder folder, Workers work
   /** Returns the names of all files that the run will write, its record last. */
   static List<String> names(Plan plan) {
     List<String> names = new ArrayList<>(maps(plan).stream().map(MapFile::path).toList());
-    names.addAll(List.of(PlotsCsv.PLOTS, RunRecord.NAME));
+    names.addAll(QgisFiles.styleNames(names));
+    names.addAll(
+        List.of(
+            QgisFiles.PROJECT,
+            QgisFiles.OUTLINE,
+            PlotsCsv.PLOTS,
+            PlotsCsv.SPECIES,
+            TotalsCsv.ZONES,
+            TotalsCsv.SPECIES,
+            Exports.STAC));
+    names.addAll(plan.settings().output().netcdf() ? List.of(Exports.NETCDF) : List.of());
+    names.addAll(plan.settings().output().report() ? RunReport.names() : List.of());
+    names.add(RunRecord.NAME);
     return names;
   }
 
@@ -72,18 +95,73 @@ record Results(Plan plan, List<StepRun> steps, OutputFolder folder, Workers work
   RunRecord write(Progress progress) throws IOException {
     Settings settings = plan.settings();
     Tally tally = steps.get(steps.size() - 1).tally();
-    List<String> late = lateWarnings(Totals.ofRegion(tally));
+    List<String> late = lateWarnings(tally);
     late.forEach(warning -> progress.say("warning: " + warning));
-    Json json = Json.parse(new Json(record(tally, late)).compact(), RunRecord.NAME);
+    long started = System.nanoTime();
+    List<MapView> views =
+        workers
+            .both(() -> writeTables(tally), () -> MapView.of(layers, names(plan), workers))
+            .second();
+    RunRecord staged =
+        new RunRecord(
+            folder.staging(),
+            Json.parse(new Json(record(tally, views, late)).compact(), RunRecord.NAME));
+    QgisFiles.writeStyles(views, folder);
     folder.write(
-        PlotsCsv.PLOTS,
-        PlotsCsv.plots(plan.plots().all(), plan.region().grid().crs(), settings.output().label()));
-    folder.write(RunRecord.NAME, json.pretty());
-    return new RunRecord(settings.output().dir(), json);
+        QgisFiles.PROJECT,
+        QgisFiles.project((staged.label() + " " + settings.name()).strip(), views));
+
+    folder.write(
+        Exports.STAC,
+        Exports.stac(
+            staged,
+            plan.region(),
+            Instant.ofEpochSecond(
+                plan.inputs().files().stream()
+                        .mapToLong(file -> file.toFile().lastModified())
+                        .max()
+                        .orElse(0)
+                    / 1000)));
+    if (settings.output().netcdf()) {
+      Exports.netcdf(staged, maps(plan));
+    }
+    if (settings.output().report()) {
+      RunReport.write(staged, views, folder, workers);
+    }
+    folder.write(RunRecord.NAME, staged.json().pretty());
+    progress.done(settings.output().report() ? "report" : "tables", started);
+    return new RunRecord(settings.output().dir(), staged.json());
   }
 
-  private List<String> lateWarnings(Totals totals) {
+  private Set<String> writeTables(Tally tally) {
+    RatedPlots plots = plan.plots();
+    OutputSettings output = plan.settings().output();
+    Map<String, String> tables =
+        Map.of(
+            QgisFiles.OUTLINE, QgisFiles.outline(plan.region(), output.label()),
+            PlotsCsv.PLOTS, PlotsCsv.plots(plots.all(), plan.region().grid().crs(), output.label()),
+            PlotsCsv.SPECIES, PlotsCsv.species(plots.used(), plots.table(), output.label()),
+            TotalsCsv.ZONES,
+                TotalsCsv.zones(plan.zones().rows(tally), output.fluxUnit(), output.label()),
+            TotalsCsv.SPECIES, TotalsCsv.species(plots.table(), tally, output.label()));
+    try {
+      for (Map.Entry<String, String> table : tables.entrySet()) {
+        folder.write(table.getKey(), table.getValue());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return tables.keySet();
+  }
+
+  private List<String> lateWarnings(Tally tally) {
+    Totals totals = Totals.ofRegion(tally);
     List<String> warnings = new ArrayList<>();
+    if (tally.get(Zones.SHARED_CELLS) > 0 && plan.settings().zones().boundary().isPresent()) {
+      warnings.add(
+          Numbers.whole(tally.get(Zones.SHARED_CELLS))
+              + " cells lie in more than one zone, so the zones add up to more than the region.");
+    }
     double forest = totals.forestKm2();
     if (forest == 0) {
       warnings.add(
@@ -113,7 +191,7 @@ record Results(Plan plan, List<StepRun> steps, OutputFolder folder, Workers work
     return warnings;
   }
 
-  private Map<String, Object> record(Tally tally, List<String> late) {
+  private Map<String, Object> record(Tally tally, List<MapView> views, List<String> late) {
     Findings plots = plan.plots().findings(plan.settings().inventory());
     Map<String, Object> found = new LinkedHashMap<>();
     Map<String, Object> leftOut = new LinkedHashMap<>();
@@ -164,7 +242,7 @@ record Results(Plan plan, List<StepRun> steps, OutputFolder folder, Workers work
             "inputs", plan.inputs().toJson(),
             "found", found,
             "left_out", leftOut,
-            "totals", totals(tally),
+            "totals", totals(tally, views),
             "caveats", plan.caveats(),
             "warnings", warnings,
             "reused", reused,
@@ -172,13 +250,15 @@ record Results(Plan plan, List<StepRun> steps, OutputFolder folder, Workers work
     return record;
   }
 
-  private Map<String, Object> totals(Tally tally) {
+  private Map<String, Object> totals(Tally tally, List<MapView> views) {
     Totals totals = Totals.ofRegion(tally);
-    Layers layers = new Layers(folder.staging());
     List<Double> medians =
         workers.map(
             List.of(Period.values()),
-            period -> new Quantiles(layers.band(period.lifetime().path())).median());
+            period -> MapView.find(views, period.lifetime().path()).distribution().median());
+    Map<String, Object> far = new LinkedHashMap<>();
+    DepositionStage.FAR_KM.forEach(
+        km -> far.put(km.toString(), tally.get(DepositionStage.FAR_FOREST_M2 + km) / 1e6));
     Map<String, Object> cells = new LinkedHashMap<>();
     Arrays.stream(Status.values())
         .skip(1)
@@ -186,17 +266,31 @@ record Results(Plan plan, List<StepRun> steps, OutputFolder folder, Workers work
     Map<String, Object> without = new LinkedHashMap<>();
     FOREST_WITHOUT_VALUE.forEach(status -> without.put(status.key(), totals.forestKm2(status)));
     return Json.object(
-        "cells", plan.region().mask().count(plan.region().grid().window()),
-        "cells_by_status", cells,
-        "area_km2", totals.areaKm2(),
-        "forest_km2", totals.forestKm2(),
-        "forest_without_value_km2", without,
-        "forest_with_filled_lai_km2", tally.get(DepositionStage.FILLED_FOREST_M2) / 1e6,
-        "plots", plan.plots().all().size(),
-        "plots_used", plan.plots().used().size(),
-        "uptake_day_kg_n_h", totals.kgNitrogenPerH(Period.DAY),
-        "uptake_night_kg_n_h", totals.kgNitrogenPerH(Period.NIGHT),
-        "median_lifetime_day_h", medians.get(0),
-        "median_lifetime_night_h", medians.get(1));
+        "cells",
+        plan.region().mask().count(plan.region().grid().window()),
+        "cells_by_status",
+        cells,
+        "area_km2",
+        totals.areaKm2(),
+        "forest_km2",
+        totals.forestKm2(),
+        "forest_without_value_km2",
+        without,
+        "forest_with_filled_lai_km2",
+        tally.get(DepositionStage.FILLED_FOREST_M2) / 1e6,
+        "forest_km2_beyond_km_from_plot",
+        far,
+        "plots",
+        plan.plots().all().size(),
+        "plots_used",
+        plan.plots().used().size(),
+        "uptake_day_kg_n_h",
+        totals.kgNitrogenPerH(Period.DAY),
+        "uptake_night_kg_n_h",
+        totals.kgNitrogenPerH(Period.NIGHT),
+        "median_lifetime_day_h",
+        medians.get(0),
+        "median_lifetime_night_h",
+        medians.get(1));
   }
 }

@@ -14,6 +14,7 @@ import org.leafsink.input.Tally;
 import org.leafsink.reuse.Digest;
 import org.leafsink.reuse.Store;
 import org.leafsink.stage.Findings;
+import org.leafsink.stage.Layers;
 import org.leafsink.stage.MapFile;
 import org.leafsink.stage.Progress;
 import org.leafsink.stage.Step;
@@ -33,9 +34,9 @@ final class StepRun {
   private final boolean reused;
 
   /** Restores the step's maps if all are saved and whole; else opens and checks its inputs. */
-  StepRun(Step step, Plan plan, Store store, Path staging) {
+  StepRun(Step step, Plan plan, Store store, Layers layers) {
     this.step = step;
-    this.staging = staging;
+    staging = layers.folder();
     Optional<Json> saved =
         store
             .read(step.key())
@@ -45,7 +46,7 @@ final class StepRun {
     findings = saved.map(json -> Findings.fromJson(json.get("findings"))).orElseGet(Findings::new);
     saved.ifPresent(
         json -> json.get("tally").members().forEach((name, sum) -> tally.add(name, sum.number())));
-    job = reused ? null : plan.job(step.name(), staging, findings);
+    job = reused ? null : plan.job(step.name(), layers, findings);
   }
 
   private boolean restore(Store store) {

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.leafsink.air.AirStage;
 import org.leafsink.deposition.DepositionStage;
+import org.leafsink.deposition.Zones;
 import org.leafsink.grid.Grid;
 import org.leafsink.modis.LaiFillStage;
 import org.leafsink.modis.LaiStage;
@@ -116,7 +117,7 @@ final class Steps {
   }
 
   /** Returns the steps that follow {@link #ofRasters}. */
-  List<Step> ofPlots(RatedPlots plots) {
+  List<Step> ofPlots(RatedPlots plots, Zones zones) {
     int first = steps.size();
     Grid grid = sources.region().grid();
     PlotWeights weights = new PlotWeights(plots.used(), grid, settings.interpolation());
@@ -142,9 +143,11 @@ final class Steps {
     add(
         DEPOSITION,
         DepositionStage.maps(settings.output().fluxUnit()),
-        findings -> new DepositionStage(settings, grid),
+        findings -> new DepositionStage(settings, grid, zones, weights, plots.table()),
         "",
         keysSoFar(),
+        plots.used().stream().map(plot -> plot.shares(plots.table())).toList(),
+        zones.all().stream().map(zone -> Digest.key(zone.mask().identity())).toList(),
         section("air"),
         settings.output().fluxUnit());
     return List.copyOf(steps.subList(first, steps.size()));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leafsink.output.RunRecord;
+import org.leafsink.report.Page;
 import org.leafsink.stage.Status;
 import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
@@ -25,9 +26,9 @@ public final class Summary {
     lines.add(
         line(
             "forest area",
-            amount(totals.get("forest_km2").number())
+            Numbers.amount(totals.get("forest_km2").number())
                 + " km2 of "
-                + amount(totals.get("area_km2").number())
+                + Numbers.amount(totals.get("area_km2").number())
                 + " km2"));
     lines.add(
         line(
@@ -40,7 +41,7 @@ public final class Summary {
     lines.add(line("forest, no value", withoutValue(record)));
     double filled = totals.get("forest_with_filled_lai_km2").number();
     if (filled > 0) {
-      lines.add(line("forest, LAI filled", amount(filled) + " km2"));
+      lines.add(line("forest, LAI filled", Numbers.amount(filled) + " km2"));
     }
     double negative =
         record.json().get("left_out").get("no2").get("negative_retrievals_kept").number();
@@ -49,18 +50,21 @@ public final class Summary {
           line(
               "negative NO2", Numbers.count((long) negative, "retrieval") + ", kept in the means"));
     }
+    if (record.json().get("outputs").texts().contains(Page.NAME)) {
+      lines.add(line("report", record.dir().normalize().resolve(Page.NAME).toString()));
+    }
     record.json().get("caveats").texts().forEach(caveat -> lines.add("Note: " + caveat));
     return lines;
   }
 
   /** Says how much forest has no value, and why. */
-  public static String withoutValue(RunRecord record) {
+  private static String withoutValue(RunRecord record) {
     List<String> parts = new ArrayList<>();
     for (Status status : Status.values()) {
       double km2 = record.totals().get("forest_without_value_km2").get(status.key()).number();
       if (km2 > 0) {
         parts.add(
-            amount(km2)
+            Numbers.amount(km2)
                 + " km2 ("
                 + Numbers.digits(100 * km2 / record.totals().get("forest_km2").number(), 2)
                 + " %) "
@@ -74,21 +78,12 @@ public final class Summary {
     return Stream.of("day", "night")
         .map(
             period ->
-                amount(totals.get(pattern.replace("%s", period)).number())
+                Numbers.amount(totals.get(pattern.replace("%s", period)).number())
                     + " "
                     + unit
                     + " by "
                     + period)
         .collect(Collectors.joining(", "));
-  }
-
-  /** Writes an amount with at least three digits. */
-  public static String amount(double value) {
-    return Double.isNaN(value)
-        ? "none"
-        : Math.abs(value) >= 100 && Math.abs(value) < 1e9
-            ? Numbers.whole(value)
-            : Numbers.digits(value, 3);
   }
 
   private static String line(String name, String text) {

@@ -1,11 +1,23 @@
 package org.leafsink.settings;
 
+import java.util.Locale;
+import org.leafsink.text.Json;
+
 /** The {@code [interpolation]} section. */
 public record InterpolationSettings(
     Method method, int neighbours, double power, double maxDistanceKm) {
   /** How plots' velocities spread to cells. */
   public enum Method {
     IDW
+  }
+
+  /** Restores the section from a run's record. */
+  public static InterpolationSettings of(Json section) {
+    return new InterpolationSettings(
+        Method.valueOf(section.get("method").text().toUpperCase(Locale.ROOT)),
+        (int) section.get("neighbours").number(),
+        section.get("power").number(),
+        section.get("max_distance_km").number());
   }
 
   static InterpolationSettings read(Keys keys) {

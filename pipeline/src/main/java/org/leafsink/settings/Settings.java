@@ -25,6 +25,7 @@ public record Settings(
     Optional<Path> speciesTable,
     InterpolationSettings interpolation,
     Map<AirSetting.Property, AirSetting> air,
+    ZoneSettings zones,
     OutputSettings output,
     Keys keys) {
   /** Reads the settings. What is wrong goes to {@code problems}, and a default takes its place. */
@@ -43,6 +44,7 @@ public record Settings(
             keys.file("species.table"),
             InterpolationSettings.read(keys),
             AirSetting.read(keys),
+            ZoneSettings.read(keys),
             OutputSettings.read(keys, name),
             keys);
     keys.rejectUnknown();

@@ -7,6 +7,11 @@ public interface Progress {
   /** Shows a line. */
   void say(String line);
 
+  /** Says that something which started at the given {@link System#nanoTime} is done. */
+  default void done(String name, long started) {
+    say(Numbers.format("  %-14s done in %.1f s", name, (System.nanoTime() - started) / 1e9));
+  }
+
   /** A stage that is under way. Its methods may be called from any thread. */
   interface Task extends AutoCloseable {
     /** Counts one more tile. */
@@ -37,7 +42,7 @@ public interface Progress {
 
       @Override
       public void done() {
-        say(Numbers.format("  %-14s done in %.1f s", name, (System.nanoTime() - started) / 1e9));
+        Progress.this.done(name, started);
       }
     };
   }

@@ -1,7 +1,6 @@
 package org.leafsink.stage;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,19 +23,19 @@ import org.leafsink.settings.Keys;
 import org.leafsink.settings.RegionSettings;
 import org.leafsink.text.Numbers;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
 
 /**
  * The output grid and the cells of it that belong to the region.
  *
- * @param features its outline; empty where it is a box
+ * @param features its outline
  */
-public record Region(Grid grid, CellMask mask, List<Feature> features, double minValidShare) {
+public record Region(
+    Grid grid, CellMask mask, List<Feature> features, double minValidShare, Envelope lonLatBox) {
   /** Builds the region from its settings; empty if they lack what is needed. */
   public static Optional<Region> of(RegionSettings settings, Keys keys) {
     Crs crs = crs(settings, keys);
     List<Feature> features = features(settings, keys);
-    List<List<double[]>> polygons = new ArrayList<>();
-    features.forEach(feature -> polygons.addAll(feature.polygonsIn(crs)));
     List<Double> b = settings.bounds();
     if (!b.isEmpty()) {
       if (b.stream().allMatch(value -> Math.abs(value) <= 180) && settings.cellSizeM() > 50) {
@@ -46,12 +45,16 @@ public record Region(Grid grid, CellMask mask, List<Feature> features, double mi
                 + crs
                 + "), or give a boundary file.");
       }
-      polygons.add(
+      features =
           List.of(
-              new double[] {
-                b.get(0), b.get(1), b.get(2), b.get(1), b.get(2), b.get(3), b.get(0), b.get(3)
-              }));
+              new Feature(
+                  Map.of(),
+                  new GeometryFactory()
+                      .toGeometry(new Envelope(b.get(0), b.get(2), b.get(1), b.get(3))),
+                  crs));
     }
+    List<List<double[]>> polygons =
+        features.stream().flatMap(feature -> feature.polygonsIn(crs).stream()).toList();
     if (polygons.isEmpty()) {
       return Optional.empty();
     }
@@ -77,7 +80,7 @@ public record Region(Grid grid, CellMask mask, List<Feature> features, double mi
           keys.about("region.cell_size_m")
               + ": no cell's centre lies in the region. Choose smaller cells.");
     }
-    return Optional.of(new Region(grid, mask, features, settings.minValidShare()));
+    return Optional.of(new Region(grid, mask, features, settings.minValidShare(), lonLatBox(grid)));
   }
 
   private static Crs crs(RegionSettings settings, Keys keys) {
@@ -167,7 +170,12 @@ public record Region(Grid grid, CellMask mask, List<Feature> features, double mi
   }
 
   /** Returns a box of longitudes and latitudes around the grid. */
+  @Override
   public Envelope lonLatBox() {
+    return new Envelope(lonLatBox);
+  }
+
+  private static Envelope lonLatBox(Grid grid) {
     Window shadow = grid.shadowOn(new Grid(Crs.LON_LAT, new Affine(0, 1e-4, 0, 0, 0, 1e-4), 1, 1));
     return new Envelope(
         shadow.col() * 1e-4, shadow.right() * 1e-4, shadow.row() * 1e-4, shadow.bottom() * 1e-4);

@@ -47,7 +47,16 @@ public enum Status {
     return label.toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 
-  static String legend() {
+  /** Finds a status by its key. */
+  public static Status valueOfKey(String key) {
+    return Arrays.stream(values())
+        .filter(status -> status.key().equals(key))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Returns all codes with their meanings. */
+  public static String legend() {
     return Arrays.stream(values())
         .map(status -> status.code + " " + status.label)
         .collect(Collectors.joining(", "));

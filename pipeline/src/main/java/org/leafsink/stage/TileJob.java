@@ -25,7 +25,6 @@ public record TileJob(
     List<MapFile> maps,
     Grid grid,
     Function<Window, boolean[]> inside,
-    Path folder,
     Layers layers) {
   /** The outcome for one tile, small enough to send between machines. */
   public record Result(Window cells, List<EncodedTile> maps, Tally tally) implements Serializable {}
@@ -46,6 +45,7 @@ public record TileJob(
         any ? stage.compute(tile) : maps.stream().map(map -> blank(map, cells)).toList();
     List<EncodedTile> encoded = new ArrayList<>();
     for (int i = 0; i < maps.size(); i++) {
+      layers.keep(maps.get(i), cells, values.get(i));
       // A stage may give one array for two maps, as when night NO2 is the day's.
       boolean repeated = i > 0 && values.get(i) == values.get(i - 1);
       encoded.add(
@@ -61,15 +61,15 @@ public record TileJob(
   }
 
   /**
-   * Runs all tiles and writes the maps into the folder. The tally gains "cells/" and the name of
-   * each map, counting its cells with a value. Sums are added in the order of the tiles.
+   * Runs all tiles and writes the maps into the layers' folder. The tally gains "cells/" and the
+   * name of each map, counting its cells with a value. Sums are added in the order of the tiles.
    */
   public Tally writeMaps(TileRunner runner, Progress progress) throws IOException {
     List<CogWriter> writers = new ArrayList<>();
     Map<Window, Tally> tallies = new ConcurrentHashMap<>();
     try (Progress.Task task = progress.start(name, tiles().size())) {
       for (MapFile map : maps) {
-        Path file = folder.resolve(map.path());
+        Path file = layers.folder().resolve(map.path());
         Files.createDirectories(file.getParent());
         writers.add(new CogWriter(file, grid, map.format()));
       }

@@ -159,8 +159,7 @@ public record RegridRun(Regridding how, TargetGrid target, Workers workers, Prog
                 List.of(map),
                 grid,
                 Window::all,
-                folder.staging(),
-                new Layers(dir))
+                new Layers(folder.staging()))
             .writeMaps(TileRunner.local(workers), progress);
       }
       folder.commit(names, ours);

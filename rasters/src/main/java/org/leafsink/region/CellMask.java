@@ -41,6 +41,9 @@ public final class CellMask {
    * edge belongs to the polygon east or south of it, so that neighbours never share a cell.
    */
   public static CellMask of(Grid grid, List<List<double[]>> polygons) {
+    if (polygons.isEmpty()) {
+      return new CellMask(new Window(0, 0, 0, 0), new int[0][]);
+    }
     Envelope envelope = envelope(polygons);
     double[] corners = {
       envelope.getMinX(), envelope.getMaxY(), envelope.getMaxX(), envelope.getMinY()
@@ -135,6 +138,18 @@ public final class CellMask {
   public long count(Window window) {
     long[] count = {0};
     forEachRun(window, (from, to) -> count[0] += to - from);
+    return count[0];
+  }
+
+  /** Returns how many cells both masks mark. */
+  public long shared(CellMask other) {
+    long[] count = {0};
+    Window whole = new Window(0, 0, Math.max(box.right(), other.box.right()), other.box.bottom());
+    other.forEachRun(
+        whole,
+        (from, to) ->
+            count[0] +=
+                count(new Window(from % whole.width(), from / whole.width(), to - from, 1)));
     return count[0];
   }
 

@@ -29,20 +29,25 @@ public record Feature(Map<String, String> attributes, Geometry geometry, Crs crs
 
   /** Returns the polygons in another CRS: for each, its rings as interleaved x, y pairs. */
   public List<List<double[]>> polygonsIn(Crs target) {
+    return polygonsIn(target, !crs.sameAs(target));
+  }
+
+  /** Likewise, saying whether to cut long edges, as is needed if they will be projected. */
+  public List<List<double[]>> polygonsIn(Crs target, boolean cut) {
     List<List<double[]>> polygons = new ArrayList<>();
     for (Object part : PolygonExtracter.getPolygons(geometry)) {
       Polygon polygon = (Polygon) part;
       List<double[]> rings = new ArrayList<>();
-      rings.add(project(polygon.getExteriorRing(), target));
+      rings.add(project(polygon.getExteriorRing(), target, cut));
       for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
-        rings.add(project(polygon.getInteriorRingN(i), target));
+        rings.add(project(polygon.getInteriorRingN(i), target, cut));
       }
       polygons.add(rings);
     }
     return polygons;
   }
 
-  private double[] project(LinearRing ring, Crs target) {
+  private double[] project(LinearRing ring, Crs target, boolean cut) {
     Coordinate[] points = ring.getCoordinates();
     DoubleStream.Builder xy = DoubleStream.builder();
     for (int i = 0; i + 1 < points.length; i++) {
@@ -51,8 +56,7 @@ public record Feature(Map<String, String> attributes, Geometry geometry, Crs crs
       Coordinate from = points[forward ? i : i + 1];
       Coordinate to = points[forward ? i + 1 : i];
       double lengthM = from.distance(to) * crs.metresPerUnit();
-      int cuts =
-          crs.sameAs(target) ? 1 : (int) Math.min(MOST_CUTS, Math.ceil(lengthM / LONGEST_EDGE_M));
+      int cuts = !cut ? 1 : (int) Math.min(MOST_CUTS, Math.ceil(lengthM / LONGEST_EDGE_M));
       xy.add(points[i].x).add(points[i].y);
       for (int k = 1; k < cuts; k++) {
         double t = (double) (forward ? k : cuts - k) / cuts;

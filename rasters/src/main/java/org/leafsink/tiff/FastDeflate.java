@@ -11,7 +11,7 @@ import java.util.zip.Adler32;
  * matches. Predicted floats hold little else, so it packs them about as well as zlib at a fraction
  * of the time. Its bytes are also the same on every machine, whichever zlib Java has there.
  */
-final class FastDeflate {
+public final class FastDeflate {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int SYMBOLS = 286;
@@ -37,7 +37,7 @@ final class FastDeflate {
   }
 
   /** Compresses bytes, whose number is a positive multiple of eight, to a zlib stream. */
-  static byte[] compress(byte[] bytes) {
+  public static byte[] compress(byte[] bytes) {
     FastDeflate encoder = new FastDeflate(bytes);
     for (int at = 0; at < bytes.length; ) {
       at = encoder.count(at);

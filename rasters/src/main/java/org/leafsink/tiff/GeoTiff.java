@@ -75,8 +75,17 @@ public final class GeoTiff {
 
   /** Returns the name of the program that wrote a TIFF; "" if it does not say or is no TIFF. */
   public static String software(Path file) {
+    return tag(file, Tag.SOFTWARE);
+  }
+
+  /** Returns a TIFF's description likewise. */
+  public static String description(Path file) {
+    return tag(file, Tag.DESCRIPTION);
+  }
+
+  private static String tag(Path file, int tag) {
     try (FileChannel channel = FileChannel.open(file)) {
-      return Directory.readAll(channel).get(0).text(Tag.SOFTWARE);
+      return Directory.readAll(channel).get(0).text(tag);
     } catch (IOException e) {
       return "";
     }

@@ -1,9 +1,12 @@
 package org.leafsink.table;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
+import org.leafsink.input.Faults;
 import org.leafsink.text.Numbers;
 
 /** Builds a CSV table that is safe to open in a spreadsheet. */
@@ -26,14 +29,34 @@ public final class CsvText {
     return this;
   }
 
+  /** Reads back a table that this class built, as a map of column names to fields for each row. */
+  public static List<Map<String, String>> parse(String text, Object source) {
+    try (org.apache.commons.csv.CSVParser rows =
+        FORMAT.builder().setHeader().get().parse(new StringReader(text))) {
+      List<Map<String, String>> parsed = rows.stream().map(row -> row.toMap()).toList();
+      parsed.forEach(
+          row ->
+              row.replaceAll(
+                  (name, field) ->
+                      field.length() > 1 && field.charAt(0) == '\'' && isFormula(field.substring(1))
+                          ? field.substring(1)
+                          : field));
+      return parsed;
+    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+      throw Faults.unreadable(source, e);
+    }
+  }
+
+  private static boolean isFormula(String text) {
+    return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0;
+  }
+
   private static String field(Object value) {
     if (value instanceof Double number) {
       return number.isNaN() ? "" : Numbers.digits(number, 12);
     }
     String field = value.toString();
-    boolean formula =
-        !(value instanceof Number) && !field.isEmpty() && "=+-@\t\r".indexOf(field.charAt(0)) >= 0;
-    return formula ? "'" + field : field;
+    return !(value instanceof Number) && isFormula(field) ? "'" + field : field;
   }
 
   @Override

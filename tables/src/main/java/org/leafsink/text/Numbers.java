@@ -19,6 +19,13 @@ public final class Numbers {
     return format("%,d", Math.round(value));
   }
 
+  /** Writes an amount for people, with at least three digits; NaN is "none". */
+  public static String amount(double value) {
+    return Double.isNaN(value)
+        ? "none"
+        : Math.abs(value) >= 100 && Math.abs(value) < 1e9 ? whole(value) : digits(value, 3);
+  }
+
   /** Writes a count with its noun: "1 file", "2 files". */
   public static String count(long count, String noun) {
     return whole((double) count) + " " + noun + (count == 1 ? "" : "s");

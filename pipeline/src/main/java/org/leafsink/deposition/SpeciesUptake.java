@@ -1,0 +1,74 @@
+package org.leafsink.deposition;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.leafsink.input.Tally;
+import org.leafsink.physics.Uptake;
+import org.leafsink.species.Species;
+import org.leafsink.species.SpeciesTable;
+import org.leafsink.stage.Status;
+import org.leafsink.stage.Tile;
+import org.leafsink.velocity.PlotWeights;
+
+/**
+ * Splits uptake among the species. A cell's velocity is linear in its plots', and a plot's in its
+ * species', so the split is exact. A species' exposure is the uptake that it would have at 1 cm/s.
+ */
+public final class SpeciesUptake {
+  private static final String EXPOSURE = "exposure/";
+
+  private final PlotWeights weights;
+  private final SpeciesTable table;
+
+  SpeciesUptake(PlotWeights weights, SpeciesTable table) {
+    this.weights = weights;
+    this.table = table;
+  }
+
+  /** Adds each species' exposure in a tile to its tally. */
+  void add(Tile tile, Cells cells) {
+    double[][] byPlot = new double[2][weights.plots().size()];
+    weights.visit(
+        cells.window(),
+        tile.where(i -> cells.status()[i] == Status.COMPUTED.code()),
+        (cell, nearestKm, plots, shares, count) -> {
+          double day = cells.exposureNmolPerS(Period.DAY, cell);
+          double night = cells.exposureNmolPerS(Period.NIGHT, cell);
+          for (int k = 0; k < count; k++) {
+            byPlot[0][plots[k]] += shares[k] * day;
+            byPlot[1][plots[k]] += shares[k] * night;
+          }
+        });
+    Map<Integer, double[]> bySpecies = new TreeMap<>();
+    for (int plot = 0; plot < byPlot[0].length; plot++) {
+      double day = byPlot[0][plot];
+      double night = byPlot[1][plot];
+      if (day != 0 || night != 0) {
+        weights
+            .plots()
+            .get(plot)
+            .shares(table)
+            .forEach(
+                (spcd, share) -> {
+                  double[] sums = bySpecies.computeIfAbsent(spcd, unused -> new double[2]);
+                  sums[0] += share * day;
+                  sums[1] += share * night;
+                });
+      }
+    }
+    bySpecies.forEach(
+        (spcd, sums) ->
+            Stream.of(Period.values())
+                .forEach(
+                    period ->
+                        tile.tally()
+                            .add(EXPOSURE + period.key() + spcd, period.pick(sums[0], sums[1]))));
+  }
+
+  /** Returns a species' uptake in the region. */
+  public static double kgNitrogenPerH(Tally tally, Species species, Period period) {
+    return Uptake.kgNitrogenPerH(tally.get(EXPOSURE + period.key() + species.spcd()), 1)
+        * period.pick(species.vdDayCmPerS(), species.vdNightCmPerS());
+  }
+}

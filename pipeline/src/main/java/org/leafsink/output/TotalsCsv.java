@@ -1,0 +1,116 @@
+package org.leafsink.output;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.leafsink.deposition.Period;
+import org.leafsink.deposition.SpeciesUptake;
+import org.leafsink.deposition.Totals;
+import org.leafsink.deposition.Zones;
+import org.leafsink.input.Tally;
+import org.leafsink.physics.FluxUnit;
+import org.leafsink.species.Species;
+import org.leafsink.species.SpeciesTable;
+import org.leafsink.stage.Status;
+import org.leafsink.table.CsvText;
+
+/** The tables of totals that a run writes. */
+public final class TotalsCsv {
+  /** One row for the region, each zone, and the cells in no zone. */
+  public static final String ZONES = "totals.csv";
+
+  /** One row for each species that takes anything up, the greatest first. */
+  public static final String SPECIES = "species_totals.csv";
+
+  /** The columns of {@link #ZONES} that hold numbers. */
+  public static final List<String> QUANTITIES =
+      List.of(
+          "area_km2",
+          "forest_km2",
+          "area_with_value_km2",
+          "forest_with_value_km2",
+          "uptake_day_kg_n_h",
+          "uptake_night_kg_n_h",
+          "mean_flux_day",
+          "mean_flux_night",
+          "lifetime_day_h",
+          "lifetime_night_h");
+
+  private TotalsCsv() {}
+
+  /** Returns {@link #ZONES}. */
+  public static String zones(List<Zones.Row> rows, FluxUnit unit, String label) {
+    CsvText csv =
+        new CsvText()
+            .row(
+                Stream.of(List.of("zone", "kind", "id"), QUANTITIES, List.of("flux_unit", "label"))
+                    .flatMap(List::stream)
+                    .toList());
+    for (Zones.Row row : rows) {
+      Totals totals = row.totals();
+      csv.row(
+          List.of(
+              row.name(),
+              row.kind(),
+              row.id(),
+              totals.areaKm2(),
+              totals.forestKm2(),
+              totals.areaWithValueKm2(),
+              totals.forestKm2(Status.COMPUTED),
+              totals.kgNitrogenPerH(Period.DAY),
+              totals.kgNitrogenPerH(Period.NIGHT),
+              totals.meanFlux(Period.DAY, unit),
+              totals.meanFlux(Period.NIGHT, unit),
+              totals.lifetimeH(Period.DAY),
+              totals.lifetimeH(Period.NIGHT),
+              unit,
+              label));
+    }
+    return csv.toString();
+  }
+
+  /** Returns {@link #SPECIES}. */
+  public static String species(SpeciesTable table, Tally tally, String label) {
+    CsvText csv =
+        new CsvText()
+            .row(
+                List.of(
+                    "spcd",
+                    "name",
+                    "vd_day_cm_s",
+                    "vd_night_cm_s",
+                    "day_basis",
+                    "night_basis",
+                    "uptake_day_kg_n_h",
+                    "uptake_night_kg_n_h",
+                    "share_day",
+                    "share_night",
+                    "label"));
+    Totals region = Totals.ofRegion(tally);
+    for (Species species :
+        table.byCode().values().stream()
+            .sorted(
+                Comparator.comparingDouble(
+                    each -> -SpeciesUptake.kgNitrogenPerH(tally, each, Period.DAY)))
+            .toList()) {
+      double day = SpeciesUptake.kgNitrogenPerH(tally, species, Period.DAY);
+      double night = SpeciesUptake.kgNitrogenPerH(tally, species, Period.NIGHT);
+      if (day != 0 || night != 0) {
+        csv.row(
+            List.of(
+                species.spcd(),
+                species.name(),
+                species.vdDayCmPerS(),
+                species.vdNightCmPerS(),
+                species.dayBasis(),
+                species.nightBasis(),
+                day,
+                night,
+                day / region.kgNitrogenPerH(Period.DAY),
+                night / region.kgNitrogenPerH(Period.NIGHT),
+                label));
+      }
+    }
+    return csv.toString();
+  }
+}
