@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.leafsink</groupId>
+      <artifactId>leafsink-physics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.leafsink</groupId>
       <artifactId>leafsink-tables</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -8,4 +8,12 @@
   </parent>
   <artifactId>leafsink-physics</artifactId>
   <description>Units, flux and lifetime. No files, no maps.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-stat</artifactId>
+      <version>4.0.2</version>
+    </dependency>
+  </dependencies>
 </project>

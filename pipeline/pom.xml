@@ -77,7 +77,7 @@
       </resource>
       <resource>
         <directory>../config/species</directory>
-        <targetPath>org/leafsink/velocity</targetPath>
+        <targetPath>org/leafsink/settings</targetPath>
       </resource>
     </resources>
     <plugins>

@@ -1,11 +1,18 @@
 package org.leafsink.interpolation;
 
 /** Inverse-distance weighting (Shepard's method) over a point's nearest plots. */
-public record InverseDistance(double power) {
+public record InverseDistance(double power) implements Weigher {
   private static final double LEAST_DISTANCE_M = 1;
 
-  /** Returns a plot's weight before the weights are scaled to add up to one. */
-  public double weight(double squaredDistanceM2) {
+  @Override
+  public void weigh(int[] plots, double[] squaredDistancesM2, int count, double[] weights) {
+    for (int k = 0; k < count; k++) {
+      weights[k] = weight(squaredDistancesM2[k]);
+    }
+    Weigher.normalize(weights, count);
+  }
+
+  double weight(double squaredDistanceM2) {
     double distanceM = Math.sqrt(squaredDistanceM2);
     if (distanceM < LEAST_DISTANCE_M) {
       distanceM = LEAST_DISTANCE_M;

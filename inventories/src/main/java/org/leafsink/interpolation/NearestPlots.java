@@ -25,9 +25,9 @@ public final class NearestPlots {
   }
 
   /** Searches for {@code neighbours} plots, or all if there are fewer. */
-  public NearestPlots(double[] plotX, double[] plotY, int neighbours) {
-    this.plotX = plotX;
-    this.plotY = plotY;
+  public NearestPlots(Sites sites, int neighbours) {
+    plotX = sites.x();
+    plotY = sites.y();
     count = Math.min(neighbours, plotX.length);
   }
 

@@ -9,6 +9,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,6 +17,19 @@ import org.leafsink.input.Tally;
 
 /** The current plots with live trees, and counts of the rows that were left out on the way. */
 public record Inventory(List<Plot> plots, Tally leftOut) {
+  /** Returns each species' share of all trees' weight by FIA code, the commonest first. */
+  public Map<Integer, Double> shares() {
+    Map<Integer, Double> weights = new TreeMap<>();
+    plots.forEach(
+        plot -> plot.weights().forEach((spcd, weight) -> weights.merge(spcd, weight, Double::sum)));
+    double total = weights.values().stream().mapToDouble(weight -> weight).sum();
+    Map<Integer, Double> shares = new LinkedHashMap<>();
+    weights.entrySet().stream()
+        .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
+        .forEach(entry -> shares.put(entry.getKey(), entry.getValue() / total));
+    return shares;
+  }
+
   /** Returns a compact form for saving; {@link #fromBytes} restores it exactly. */
   public byte[] toBytes() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

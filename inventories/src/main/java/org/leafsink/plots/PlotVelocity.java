@@ -36,19 +36,23 @@ public record PlotVelocity(
       Species species = table.byCode().get(entry.getKey());
       if (species != null) {
         covered += weight;
-        day += weight * species.vdDayCmPerS();
-        night += weight * species.vdNightCmPerS();
+        day += weight * species.day().cmPerS();
+        night += weight * species.night().cmPerS();
       }
     }
     Use use = Use.USED;
     if (total == 0) {
       use = Use.NO_WEIGHT;
-    } else if (covered / total <= minCoveredShare + MARGIN) {
+    } else if (!isEnough(covered / total, minCoveredShare)) {
       use = Use.COVERED_SHARE_TOO_LOW;
     } else if (Double.isNaN(plot.lat())) {
       use = Use.NO_POSITION;
     }
     return new PlotVelocity(plot, covered / total, day / covered, night / covered, use);
+  }
+
+  static boolean isEnough(double coveredShare, double minCoveredShare) {
+    return coveredShare > minCoveredShare + MARGIN;
   }
 
   /** Returns the share that each of the table's species has in the plot's velocity, by FIA code. */

@@ -1,16 +1,17 @@
 package org.leafsink.species;
 
 /**
- * One row of a species table. Velocities are per one-sided leaf area.
+ * The leaf deposition velocities that a species has come to, per one-sided leaf area.
  *
  * @param spcd the FIA species code
  * @param name the common or else the scientific name; may be empty
- * @param dayBasis where the day value comes from, such as "stated"; may be empty
  */
-public record Species(
-    int spcd,
-    String name,
-    double vdDayCmPerS,
-    double vdNightCmPerS,
-    String dayBasis,
-    String nightBasis) {}
+public record Species(int spcd, String name, Velocity day, Velocity night) {
+  /**
+   * One velocity.
+   *
+   * @param basis where it comes from: "stated", "derived", "generic", or the user's own word
+   * @param source equal for values that share one error, such as all taken from one row
+   */
+  public record Velocity(double cmPerS, double sdCmPerS, String basis, String source) {}
+}

@@ -15,6 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.leafsink.plots.Inventory;
 import org.leafsink.plots.Plot;
 import org.leafsink.plots.PlotVelocity;
+import org.leafsink.species.Names;
+import org.leafsink.species.SpeciesLayers;
+import org.leafsink.species.SpeciesRow;
 import org.leafsink.species.SpeciesTable;
 import org.leafsink.table.TableSource;
 
@@ -102,8 +105,14 @@ class FiaReaderTest {
   @Test
   void aPlotAtExactlyOneHalfIsNotUsed() {
     SpeciesTable table =
-        SpeciesTable.read(
-            TableSource.of("t", "spcd,vd_day_cm_s,vd_night_cm_s\n1,0.2,0.02\n2,0.5,0.05\n"));
+        new SpeciesLayers(
+                List.of(
+                    SpeciesRow.read(
+                        TableSource.of(
+                            "t", "spcd,vd_day_cm_s,vd_night_cm_s\n1,0.2,0.02\n2,0.5,0.05\n"))),
+                Names.NONE,
+                List.of())
+            .resolve(List.of(1, 2, 3));
     assertThat(
             PlotVelocity.of(
                     new Plot("a", 38, -120, new TreeMap<>(Map.of(1, 0.1, 2, 0.2, 3, 0.3))),

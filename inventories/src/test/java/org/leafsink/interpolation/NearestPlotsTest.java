@@ -22,7 +22,7 @@ class NearestPlotsTest {
     double[] ys = IntStream.range(0, 1 + random.nextInt(30)).mapToDouble(row -> 30 - row).toArray();
     boolean[] pending = new boolean[xs.length * ys.length];
     Arrays.fill(pending, true);
-    new NearestPlots(x, y, neighbours)
+    new NearestPlots(new Sites(x, y), neighbours)
         .search(
             xs,
             ys,

@@ -106,6 +106,9 @@ public final class Main implements CommandLine.IVersionProvider {
     commands.put("explain", ExplainCommand::new);
     commands.put("compare", CompareCommand::new);
     commands.put("report", ReportCommand::new);
+    commands.put("species", SpeciesCommand::new);
+    commands.put("validate", ValidateCommand::new);
+    commands.put("chamber", ChamberCommand::new);
     commands.put("batch", BatchCommand::new);
     commands.put("regrid", RegridCommand::new);
     return commands;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.settings.Request;
+import org.leafsink.text.Json;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -16,8 +17,11 @@ public final class RunFileOptions {
   @Option(names = "--out", paramLabel = "DIR", description = "Where the results go.")
   private @Nullable Path out;
 
-  @Option(names = "--species", paramLabel = "CSV", description = "The species table to use.")
-  private @Nullable Path species;
+  @Option(
+      names = "--species",
+      paramLabel = "CSV",
+      description = "The species table, or built-in; repeat it to lay tables over each other.")
+  private List<String> species = new ArrayList<>();
 
   @Option(
       names = "--set",
@@ -32,6 +36,9 @@ public final class RunFileOptions {
       request = request.withSetting(setting);
     }
     request = out == null ? request : request.withPath("output.dir", out, "--out");
-    return species == null ? request : request.withPath("species.table", species, "--species");
+    return species.isEmpty()
+        ? request
+        : request.with(
+            new Request.Change("species.table", new Json(species).compact(), "--species", ""));
   }
 }

@@ -1,17 +1,13 @@
 package org.leafsink.deposition;
 
 import java.util.List;
-import org.leafsink.air.AirCells;
-import org.leafsink.grid.CellAreas;
 import org.leafsink.grid.Grid;
-import org.leafsink.grid.Window;
 import org.leafsink.physics.FluxUnit;
 import org.leafsink.settings.Settings;
 import org.leafsink.species.SpeciesTable;
 import org.leafsink.stage.MapFile;
 import org.leafsink.stage.Maps;
 import org.leafsink.stage.Stage;
-import org.leafsink.stage.Status;
 import org.leafsink.stage.Tile;
 import org.leafsink.velocity.PlotWeights;
 
@@ -52,22 +48,7 @@ public final class DepositionStage implements Stage {
 
   @Override
   public List<float[]> compute(Tile tile) {
-    Window window = tile.cells();
-    Cells cells =
-        new Cells(
-            window,
-            new float[window.size()],
-            CellAreas.squareMetres(grid, window),
-            tile.read(Maps.FOREST),
-            tile.read(Maps.LAI),
-            new PeriodCells(Period.DAY, tile),
-            new PeriodCells(Period.NIGHT, tile),
-            new AirCells(settings.air(), grid, tile));
-    for (int i = 0; i < window.size(); i++) {
-      if (tile.inside()[i]) {
-        computeCell(cells, i);
-      }
-    }
+    Cells cells = Cells.of(tile, settings, grid);
     zones.visit(
         tile,
         (prefix, runs) -> {
@@ -98,19 +79,5 @@ public final class DepositionStage implements Stage {
       sum += layer[i] > value && cells.forest()[i] > 0 ? cells.forest()[i] * cells.areaM2()[i] : 0;
     }
     return sum;
-  }
-
-  private static void computeCell(Cells cells, int i) {
-    float forest = cells.forest()[i];
-    float lai = cells.lai()[i];
-    Status status =
-        Status.of(
-            forest, lai, cells.day().vdCmPerS[i], cells.day().no2Ppb[i] + cells.night().no2Ppb[i]);
-    if (status == Status.NO_NO2 || status == Status.COMPUTED) {
-      cells.air().require(i);
-    }
-    cells.status()[i] = status.code();
-    cells.day().compute(i, status, forest, lai, cells.air());
-    cells.night().compute(i, status, forest, lai, cells.air());
   }
 }

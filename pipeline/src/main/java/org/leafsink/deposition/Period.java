@@ -2,6 +2,7 @@ package org.leafsink.deposition;
 
 import java.util.Locale;
 import org.leafsink.settings.AirSetting;
+import org.leafsink.species.Species;
 import org.leafsink.stage.MapFile;
 import org.leafsink.stage.Maps;
 
@@ -35,6 +36,11 @@ public enum Period {
     return this == DAY
         ? AirSetting.Property.DAY_MIXING_HEIGHT_M
         : AirSetting.Property.NIGHT_MIXING_HEIGHT_M;
+  }
+
+  /** Returns a species' velocity. */
+  public Species.Velocity of(Species species) {
+    return this == DAY ? species.day() : species.night();
   }
 
   /** Returns one of two values by period. */

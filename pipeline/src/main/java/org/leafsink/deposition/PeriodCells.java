@@ -8,7 +8,7 @@ import org.leafsink.stage.Status;
 import org.leafsink.stage.Tile;
 
 /** Uptake in a tile's cells during one period. Values are NaN where they are not known. */
-final class PeriodCells {
+public final class PeriodCells {
   final float[] vdCmPerS;
   final float[] no2Ppb;
   final double[] velocityMPerS;

@@ -1,5 +1,6 @@
 package org.leafsink.deposition;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -7,7 +8,6 @@ import org.leafsink.input.Tally;
 import org.leafsink.physics.Uptake;
 import org.leafsink.species.Species;
 import org.leafsink.species.SpeciesTable;
-import org.leafsink.stage.Status;
 import org.leafsink.stage.Tile;
 import org.leafsink.velocity.PlotWeights;
 
@@ -28,18 +28,7 @@ public final class SpeciesUptake {
 
   /** Adds each species' exposure in a tile to its tally. */
   void add(Tile tile, Cells cells) {
-    double[][] byPlot = new double[2][weights.plots().size()];
-    weights.visit(
-        cells.window(),
-        tile.where(i -> cells.status()[i] == Status.COMPUTED.code()),
-        (cell, nearestKm, plots, shares, count) -> {
-          double day = cells.exposureNmolPerS(Period.DAY, cell);
-          double night = cells.exposureNmolPerS(Period.NIGHT, cell);
-          for (int k = 0; k < count; k++) {
-            byPlot[0][plots[k]] += shares[k] * day;
-            byPlot[1][plots[k]] += shares[k] * night;
-          }
-        });
+    double[][] byPlot = cells.exposureByPlot(weights, tile.where(cells::isComputed));
     Map<Integer, double[]> bySpecies = new TreeMap<>();
     for (int plot = 0; plot < byPlot[0].length; plot++) {
       double day = byPlot[0][plot];
@@ -69,6 +58,26 @@ public final class SpeciesUptake {
   /** Returns a species' uptake in the region. */
   public static double kgNitrogenPerH(Tally tally, Species species, Period period) {
     return Uptake.kgNitrogenPerH(tally.get(EXPOSURE + period.key() + species.spcd()), 1)
-        * period.pick(species.vdDayCmPerS(), species.vdNightCmPerS());
+        * period.of(species).cmPerS();
+  }
+
+  /** Returns the shares of the region's uptake that rest on values of each basis. */
+  public static Map<String, Double> sharesByBasis(Tally tally, SpeciesTable table, Period period) {
+    Map<String, Double> shares = new LinkedHashMap<>();
+    Stream.of("stated", "derived", "generic").forEach(basis -> shares.put(basis, 0.0));
+    double total =
+        table.byCode().values().stream()
+            .mapToDouble(species -> kgNitrogenPerH(tally, species, period))
+            .sum();
+    table
+        .byCode()
+        .values()
+        .forEach(
+            species ->
+                shares.merge(
+                    period.of(species).basis(),
+                    kgNitrogenPerH(tally, species, period) / total,
+                    Double::sum));
+    return shares;
   }
 }

@@ -132,12 +132,13 @@ public record Zones(String kind, List<Zone> all) {
   }
 
   /** Receives the cells of a tile that lie in one zone, or in none. */
-  interface Visitor {
+  public interface Visitor {
+    /** Takes the start of the zone's names in a tally, and a way to go through its cells. */
     void visit(String prefix, Consumer<CellMask.RunVisitor> runs);
   }
 
   /** Visits the region, each zone that reaches into a tile, and the cells that are in no zone. */
-  void visit(Tile tile, Visitor visitor) {
+  public void visit(Tile tile, Visitor visitor) {
     Window cells = tile.cells();
     visitor.visit(Totals.REGION, runs -> runs.visit(0, cells.size()));
     int[] holders = new int[cells.size()];

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
@@ -46,12 +45,16 @@ record CellPlots(RunRecord record, Grid grid, Window cell) {
             grid,
             InterpolationSettings.of(record.json().get("settings").get("interpolation")));
     Map<PlotVelocity, Double> byPlot = new LinkedHashMap<>();
+    Map<PlotVelocity, Double> distancesKm = new HashMap<>();
     weights.visit(
         cell,
         new boolean[] {inside},
-        (unused, nearestKm, plots, shares, count) ->
-            IntStream.range(0, count)
-                .forEach(k -> byPlot.put(weights.plots().get(plots[k]), shares[k])));
+        (unused, nearestKm, plots, squared, shares, count) -> {
+          for (int k = 0; k < count; k++) {
+            byPlot.put(weights.plots().get(plots[k]), shares[k]);
+            distancesKm.put(weights.plots().get(plots[k]), Math.sqrt(squared[k]) / 1000);
+          }
+        });
     Map<String, Double> byId = new HashMap<>();
     byPlot.forEach((plot, weight) -> byId.put(plot.plot().id(), weight));
     Map<String, Double> bySpecies = new TreeMap<>();
@@ -73,7 +76,14 @@ record CellPlots(RunRecord record, Grid grid, Window cell) {
             .sum();
     return Json.object(
         "plots",
-            greatestFirst(byPlot).map(entry -> plot(entry.getKey(), entry.getValue())).toList(),
+            greatestFirst(byPlot)
+                .map(
+                    entry ->
+                        plot(
+                            entry.getKey(),
+                            entry.getValue(),
+                            distancesKm.getOrDefault(entry.getKey(), Double.NaN)))
+                .toList(),
         "species",
             greatestFirst(bySpecies)
                 .map(
@@ -90,11 +100,7 @@ record CellPlots(RunRecord record, Grid grid, Window cell) {
     return weights.entrySet().stream().sorted(Map.Entry.<K, Double>comparingByValue().reversed());
   }
 
-  private Map<String, Object> plot(PlotVelocity rated, double weight) {
-    double[] centre = {cell.col() + 0.5, cell.row() + 0.5};
-    grid.affine().toMap(centre);
-    double[] there = PlotWeights.positionM(rated.plot(), grid.crs());
-    double unit = grid.crs().metresPerUnit();
+  private static Map<String, Object> plot(PlotVelocity rated, double weight, double distanceKm) {
     return Json.object(
         "plot",
         rated.plot().id(),
@@ -103,7 +109,7 @@ record CellPlots(RunRecord record, Grid grid, Window cell) {
         "lon",
         rated.plot().lon(),
         "distance_km",
-        Math.hypot(there[0] - centre[0] * unit, there[1] - centre[1] * unit) / 1000,
+        distanceKm,
         "weight",
         weight,
         "covered_share",

@@ -20,6 +20,7 @@ import org.leafsink.stage.Maps;
 import org.leafsink.stage.Status;
 import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
+import org.leafsink.uncertainty.UncertaintyStage;
 
 /** One cell's arithmetic, redone from the layers and tables of an output folder. */
 public final class Explanation {
@@ -140,6 +141,10 @@ public final class Explanation {
               value(Maps.flux(period.key(), record.fluxUnit())),
               "lifetime_h",
               value(period.lifetime())));
+    }
+    if (record.setting("uncertainty", "enabled").text().equals("true")) {
+      UncertaintyStage.maps(record.fluxUnit())
+          .forEach(map -> factors.put(map.name(), factor(map, "one standard deviation")));
     }
     json.putAll(new CellPlots(record, grid, cell).toJson(status != Status.OUTSIDE));
     json.put("caveats", record.json().get("caveats"));

@@ -48,10 +48,10 @@ public final class PlotsCsv {
                         spcd,
                         species.name(),
                         share,
-                        species.vdDayCmPerS(),
-                        species.vdNightCmPerS(),
-                        species.dayBasis(),
-                        species.nightBasis(),
+                        species.day().cmPerS(),
+                        species.night().cmPerS(),
+                        species.day().basis(),
+                        species.night().basis(),
                         label));
               });
     }

@@ -14,6 +14,7 @@ import org.leafsink.input.Problems;
 import org.leafsink.physics.FluxUnit;
 import org.leafsink.reuse.Version;
 import org.leafsink.text.Json;
+import org.leafsink.text.Numbers;
 import org.leafsink.text.Text;
 import org.leafsink.tiff.GeoTiff;
 
@@ -113,6 +114,11 @@ public record RunRecord(Path dir, Json json) {
                                     ? text
                                     : value.compact().replaceFirst("^(null|\\[]|\\{})$", ""))));
     settings.keySet().removeIf(key -> paths.contains(key) || key.equals("output.dir"));
+    settings.put(
+        "species.table",
+        setting("species", "table").texts().stream()
+            .map(path -> path.replaceFirst("(?s).*[/\\\\]", ""))
+            .collect(Collectors.joining(", ")));
     return settings;
   }
 
@@ -132,6 +138,25 @@ public record RunRecord(Path dir, Json json) {
   /** Returns the run's totals. */
   public Json totals() {
     return json.get("totals");
+  }
+
+  /** Returns the 90 % interval of the uptake by "day" or "night" in words; "" if there is none. */
+  public String interval(String period) {
+    Json low = totals().get("uptake_" + period + "_low_kg_n_h");
+    return low.isPresent()
+        ? Numbers.amount(low.number())
+            + " to "
+            + Numbers.amount(totals().get("uptake_" + period + "_high_kg_n_h").number())
+            + " kg N/h"
+        : "";
+  }
+
+  /** Returns the shares of that uptake by the basis of their species' values, in words. */
+  public String bases(String period) {
+    return totals().get("share_by_basis_" + period).members().entrySet().stream()
+        .filter(share -> share.getValue().number() > 0)
+        .map(share -> Numbers.digits(100 * share.getValue().number(), 2) + " % " + share.getKey())
+        .collect(Collectors.joining(", "));
   }
 
   /** Returns the word, such as "synthetic", that all outputs carry, or "". */

@@ -1,13 +1,19 @@
 package org.leafsink.output;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.leafsink.deposition.Period;
 import org.leafsink.deposition.SpeciesUptake;
 import org.leafsink.deposition.Totals;
 import org.leafsink.deposition.Zones;
 import org.leafsink.input.Tally;
+import org.leafsink.physics.Estimate;
 import org.leafsink.physics.FluxUnit;
 import org.leafsink.species.Species;
 import org.leafsink.species.SpeciesTable;
@@ -39,34 +45,58 @@ public final class TotalsCsv {
   private TotalsCsv() {}
 
   /** Returns {@link #ZONES}. */
-  public static String zones(List<Zones.Row> rows, FluxUnit unit, String label) {
-    CsvText csv =
-        new CsvText()
-            .row(
-                Stream.of(List.of("zone", "kind", "id"), QUANTITIES, List.of("flux_unit", "label"))
-                    .flatMap(List::stream)
-                    .toList());
+  public static String zones(
+      List<Zones.Row> rows,
+      BiFunction<Totals, Period, Estimate> uptake,
+      FluxUnit unit,
+      String label) {
+    CsvText csv = new CsvText();
     for (Zones.Row row : rows) {
       Totals totals = row.totals();
-      csv.row(
-          List.of(
-              row.name(),
-              row.kind(),
-              row.id(),
-              totals.areaKm2(),
-              totals.forestKm2(),
-              totals.areaWithValueKm2(),
-              totals.forestKm2(Status.COMPUTED),
-              totals.kgNitrogenPerH(Period.DAY),
-              totals.kgNitrogenPerH(Period.NIGHT),
-              totals.meanFlux(Period.DAY, unit),
-              totals.meanFlux(Period.NIGHT, unit),
-              totals.lifetimeH(Period.DAY),
-              totals.lifetimeH(Period.NIGHT),
-              unit,
-              label));
+      Map<String, Double> errors = errors(Period.DAY, uptake.apply(totals, Period.DAY));
+      errors.putAll(errors(Period.NIGHT, uptake.apply(totals, Period.NIGHT)));
+      if (row.equals(rows.get(0))) {
+        csv.row(
+            Stream.of(
+                    List.of("zone", "kind", "id"),
+                    QUANTITIES,
+                    errors.keySet(),
+                    List.of("flux_unit", "label"))
+                .flatMap(Collection::stream)
+                .toList());
+      }
+      List<Object> values =
+          new ArrayList<>(
+              List.of(
+                  row.name(),
+                  row.kind(),
+                  row.id(),
+                  totals.areaKm2(),
+                  totals.forestKm2(),
+                  totals.areaWithValueKm2(),
+                  totals.forestKm2(Status.COMPUTED),
+                  totals.kgNitrogenPerH(Period.DAY),
+                  totals.kgNitrogenPerH(Period.NIGHT),
+                  totals.meanFlux(Period.DAY, unit),
+                  totals.meanFlux(Period.NIGHT, unit),
+                  totals.lifetimeH(Period.DAY),
+                  totals.lifetimeH(Period.NIGHT)));
+      values.addAll(errors.values());
+      values.addAll(List.of(unit, label));
+      csv.row(values);
     }
     return csv.toString();
+  }
+
+  /** Returns an uptake's standard deviation and 90 % interval by their names; none if unknown. */
+  public static Map<String, Double> errors(Period period, Estimate uptake) {
+    Map<String, Double> errors = new LinkedHashMap<>();
+    if (!Double.isNaN(uptake.sd())) {
+      errors.put("uptake_" + period.key() + "_sd_kg_n_h", uptake.sd());
+      errors.put("uptake_" + period.key() + "_low_kg_n_h", uptake.end90(-1));
+      errors.put("uptake_" + period.key() + "_high_kg_n_h", uptake.end90(1));
+    }
+    return errors;
   }
 
   /** Returns {@link #SPECIES}. */
@@ -100,10 +130,10 @@ public final class TotalsCsv {
             List.of(
                 species.spcd(),
                 species.name(),
-                species.vdDayCmPerS(),
-                species.vdNightCmPerS(),
-                species.dayBasis(),
-                species.nightBasis(),
+                species.day().cmPerS(),
+                species.night().cmPerS(),
+                species.day().basis(),
+                species.night().basis(),
                 day,
                 night,
                 day / region.kgNitrogenPerH(Period.DAY),

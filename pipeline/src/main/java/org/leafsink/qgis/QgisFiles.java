@@ -105,7 +105,7 @@ public final class QgisFiles {
     for (MapView view :
         views.stream().sorted(Comparator.comparing(each -> !each.isMain())).toList()) {
       String group =
-          view.isMain() ? "Results" : view.path().startsWith("layers/") ? "Layers" : "Uncertainty";
+          view.isMain() ? "Results" : view.path().endsWith("_sd.tif") ? "Uncertainty" : "Layers";
       groups
           .computeIfAbsent(group, unused -> new ArrayList<>())
           .add(

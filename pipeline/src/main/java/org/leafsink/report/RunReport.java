@@ -114,6 +114,7 @@ public final class RunReport {
         .filter(
             caveat ->
                 !(caveat.startsWith("Night") && !view.path().equals("flux_night.tif"))
+                    && !caveat.startsWith("Errors")
                     && !(caveat.startsWith("Day") && view.path().contains("night")))
         .toList();
   }
@@ -122,15 +123,22 @@ public final class RunReport {
     return Numbers.amount(totals.get(key).number());
   }
 
+  private String interval(String period) {
+    return record.interval(period).isEmpty() ? "" : "; 90 % interval " + record.interval(period);
+  }
+
   private void headlines() {
     page.headline(
-        "Uptake at midday", amount("uptake_day_kg_n_h") + " kg N/h", "a rate, not a daily mean");
+        "Uptake at midday",
+        amount("uptake_day_kg_n_h") + " kg N/h",
+        "a rate, not a daily mean" + interval("day"));
     page.headline(
         "Uptake at night",
         amount("uptake_night_kg_n_h") + " kg N/h",
-        record.setting("no2", "night_files").items().isEmpty()
-            ? "from daytime NO2"
-            : "from night NO2");
+        (record.setting("no2", "night_files").items().isEmpty()
+                ? "from daytime NO2"
+                : "from night NO2")
+            + interval("night"));
     page.headline(
         "Median lifetime",
         amount("median_lifetime_day_h") + " h",
@@ -175,7 +183,12 @@ public final class RunReport {
             "Species",
             List.of(
                 "A plot's velocity is the mean of its species that have a value, so these also"
-                    + " stand in for the trees that have none."),
+                    + " stand in for the trees that have none.",
+                "Day uptake rests on values that are "
+                    + record.bases("day")
+                    + "; night uptake on "
+                    + record.bases("night")
+                    + "."),
             caveats.stream().filter(caveat -> caveat.startsWith("The")).toList())
         .table(
             List.of(

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -53,7 +54,11 @@ final class Inputs {
     add("inventory.plots", settings.inventory().plots(), file -> List.of());
     add("inventory.trees", settings.inventory().trees(), file -> List.of());
     add("inventory.table", settings.inventory().table().stream().toList(), file -> List.of());
-    add("species.table", settings.speciesTable().stream().toList(), file -> List.of());
+    add(
+        "species.table",
+        settings.species().tables().stream().flatMap(Optional::stream).toList(),
+        file -> List.of());
+    add("species.names", settings.species().names().stream().toList(), file -> List.of());
   }
 
   private void add(String key, List<Path> files, Function<Path, List<Path>> companions) {

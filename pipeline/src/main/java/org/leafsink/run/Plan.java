@@ -16,7 +16,7 @@ import org.leafsink.reuse.Store;
 import org.leafsink.settings.InventorySettings;
 import org.leafsink.settings.Request;
 import org.leafsink.settings.Settings;
-import org.leafsink.species.SpeciesTable;
+import org.leafsink.species.SpeciesLayers;
 import org.leafsink.stage.Findings;
 import org.leafsink.stage.Layers;
 import org.leafsink.stage.Region;
@@ -104,10 +104,10 @@ public final class Plan implements AutoCloseable {
         settings.inventory().files().isEmpty()
             ? Optional.empty()
             : own.attempt(() -> inventory(fingerprints));
-    Optional<SpeciesTable> table =
-        settings.speciesTable().isEmpty() && settings.keys().has("species.table")
+    Optional<SpeciesLayers> table =
+        settings.species().tables().isEmpty()
             ? Optional.empty()
-            : own.attempt(() -> RatedPlots.table(settings.speciesTable()));
+            : own.attempt(settings.species()::load);
     return inventory.flatMap(
         found ->
             table.flatMap(
@@ -160,14 +160,14 @@ public final class Plan implements AutoCloseable {
 
   /** Returns the caveats that belong with the numbers. */
   List<String> caveats() {
-    List<String> caveats = new ArrayList<>();
-    if (plots().table().hasSameValues(RatedPlots.builtInTable())) {
-      caveats.add(RatedPlots.RECONSTRUCTION);
-    }
+    List<String> caveats = new ArrayList<>(plots().caveats());
     caveats.add(No2Stage.nightSource(settings.no2()));
     caveats.add(
         "Day values are midday rates with open stomata, not daily means; they do not scale to a"
             + " yearly total.");
+    if (settings.uncertainty().enabled()) {
+      caveats.add(settings.uncertainty().describe());
+    }
     return caveats;
   }
 

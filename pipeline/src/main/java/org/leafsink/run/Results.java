@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.leafsink.deposition.DepositionStage;
 import org.leafsink.deposition.Period;
+import org.leafsink.deposition.SpeciesUptake;
 import org.leafsink.deposition.Totals;
 import org.leafsink.deposition.Zones;
 import org.leafsink.grid.Grid;
@@ -25,6 +26,7 @@ import org.leafsink.output.OutputFolder;
 import org.leafsink.output.PlotsCsv;
 import org.leafsink.output.RunRecord;
 import org.leafsink.output.TotalsCsv;
+import org.leafsink.physics.Estimate;
 import org.leafsink.qgis.QgisFiles;
 import org.leafsink.report.RunReport;
 import org.leafsink.settings.OutputSettings;
@@ -37,6 +39,7 @@ import org.leafsink.stage.Status;
 import org.leafsink.stage.Workers;
 import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
+import org.leafsink.uncertainty.UncertaintyStage;
 import org.leafsink.velocity.RatedPlots;
 import org.leafsink.view.MapView;
 
@@ -94,7 +97,7 @@ record Results(
 
   RunRecord write(Progress progress) throws IOException {
     Settings settings = plan.settings();
-    Tally tally = steps.get(steps.size() - 1).tally();
+    Tally tally = tallyOf(Steps.DEPOSITION).orElseThrow();
     List<String> late = lateWarnings(tally);
     late.forEach(warning -> progress.say("warning: " + warning));
     long started = System.nanoTime();
@@ -133,6 +136,23 @@ record Results(
     return new RunRecord(settings.output().dir(), staged.json());
   }
 
+  private Optional<Tally> tallyOf(String name) {
+    return steps.stream()
+        .filter(step -> step.step().name().equals(name))
+        .map(StepRun::tally)
+        .findFirst();
+  }
+
+  /** Returns a total, with its error if the run has errors. */
+  private Estimate uptake(Totals totals, Period period) {
+    return tallyOf(Steps.UNCERTAINTY)
+        .map(
+            errors ->
+                UncertaintyStage.kgNitrogenPerH(
+                    totals, period, errors, plan.settings().uncertainty()))
+        .orElse(new Estimate(totals.kgNitrogenPerH(period), Double.NaN));
+  }
+
   private Set<String> writeTables(Tally tally) {
     RatedPlots plots = plan.plots();
     OutputSettings output = plan.settings().output();
@@ -142,7 +162,8 @@ record Results(
             PlotsCsv.PLOTS, PlotsCsv.plots(plots.all(), plan.region().grid().crs(), output.label()),
             PlotsCsv.SPECIES, PlotsCsv.species(plots.used(), plots.table(), output.label()),
             TotalsCsv.ZONES,
-                TotalsCsv.zones(plan.zones().rows(tally), output.fluxUnit(), output.label()),
+                TotalsCsv.zones(
+                    plan.zones().rows(tally), this::uptake, output.fluxUnit(), output.label()),
             TotalsCsv.SPECIES, TotalsCsv.species(plots.table(), tally, output.label()));
     try {
       for (Map.Entry<String, String> table : tables.entrySet()) {
@@ -265,32 +286,40 @@ record Results(
         .forEach(status -> cells.put(status.key(), totals.cells(status)));
     Map<String, Object> without = new LinkedHashMap<>();
     FOREST_WITHOUT_VALUE.forEach(status -> without.put(status.key(), totals.forestKm2(status)));
-    return Json.object(
-        "cells",
-        plan.region().mask().count(plan.region().grid().window()),
-        "cells_by_status",
-        cells,
-        "area_km2",
-        totals.areaKm2(),
-        "forest_km2",
-        totals.forestKm2(),
-        "forest_without_value_km2",
-        without,
-        "forest_with_filled_lai_km2",
-        tally.get(DepositionStage.FILLED_FOREST_M2) / 1e6,
-        "forest_km2_beyond_km_from_plot",
-        far,
-        "plots",
-        plan.plots().all().size(),
-        "plots_used",
-        plan.plots().used().size(),
-        "uptake_day_kg_n_h",
-        totals.kgNitrogenPerH(Period.DAY),
-        "uptake_night_kg_n_h",
-        totals.kgNitrogenPerH(Period.NIGHT),
-        "median_lifetime_day_h",
-        medians.get(0),
-        "median_lifetime_night_h",
-        medians.get(1));
+    Map<String, Object> json =
+        Json.object(
+            "cells",
+            plan.region().mask().count(plan.region().grid().window()),
+            "cells_by_status",
+            cells,
+            "area_km2",
+            totals.areaKm2(),
+            "forest_km2",
+            totals.forestKm2(),
+            "forest_without_value_km2",
+            without,
+            "forest_with_filled_lai_km2",
+            tally.get(DepositionStage.FILLED_FOREST_M2) / 1e6,
+            "forest_km2_beyond_km_from_plot",
+            far,
+            "plots",
+            plan.plots().all().size(),
+            "plots_used",
+            plan.plots().used().size(),
+            "uptake_day_kg_n_h",
+            totals.kgNitrogenPerH(Period.DAY),
+            "uptake_night_kg_n_h",
+            totals.kgNitrogenPerH(Period.NIGHT),
+            "median_lifetime_day_h",
+            medians.get(0),
+            "median_lifetime_night_h",
+            medians.get(1));
+    for (Period period : Period.values()) {
+      json.put(
+          "share_by_basis_" + period.key(),
+          SpeciesUptake.sharesByBasis(tally, plan.plots().table(), period));
+      json.putAll(TotalsCsv.errors(period, uptake(totals, period)));
+    }
+    return json;
   }
 }

@@ -27,6 +27,7 @@ import org.leafsink.stage.Sources;
 import org.leafsink.stage.Stage;
 import org.leafsink.stage.Step;
 import org.leafsink.text.Json;
+import org.leafsink.uncertainty.UncertaintyStage;
 import org.leafsink.velocity.PlotWeights;
 import org.leafsink.velocity.RatedPlots;
 import org.leafsink.velocity.VelocityStage;
@@ -37,6 +38,7 @@ final class Steps {
   static final String LAI = "LAI";
   static final String NO2 = "NO2";
   static final String DEPOSITION = "deposition";
+  static final String UNCERTAINTY = "uncertainty";
 
   private final Settings settings;
   private final Sources sources;
@@ -150,6 +152,16 @@ final class Steps {
         zones.all().stream().map(zone -> Digest.key(zone.mask().identity())).toList(),
         section("air"),
         settings.output().fluxUnit());
+    if (settings.uncertainty().enabled()) {
+      add(
+          UNCERTAINTY,
+          UncertaintyStage.maps(settings.output().fluxUnit()),
+          findings -> new UncertaintyStage(settings, grid, zones, weights, plots.table(), findings),
+          "",
+          keysSoFar(),
+          plots.table(),
+          section("uncertainty"));
+    }
     return List.copyOf(steps.subList(first, steps.size()));
   }
 

@@ -37,6 +37,19 @@ public final class Summary {
                 + " of "
                 + Numbers.whole(totals.get("plots").number())));
     lines.add(line("total uptake", byPeriod(totals, "uptake_%s_kg_n_h", "kg N/h")));
+    if (totals.get("uptake_day_sd_kg_n_h").isPresent()) {
+      lines.add(
+          line(
+              "90 % interval",
+              Stream.of("day", "night")
+                  .map(period -> record.interval(period) + " by " + period)
+                  .collect(Collectors.joining(", "))));
+    }
+    Stream.of("day", "night")
+        .filter(period -> !record.bases(period).isEmpty())
+        .forEach(
+            period ->
+                lines.add(line(period + " rests on", record.bases(period) + " species values")));
     lines.add(line("median lifetime", byPeriod(totals, "median_lifetime_%s_h", "h")));
     lines.add(line("forest, no value", withoutValue(record)));
     double filled = totals.get("forest_with_filled_lai_km2").number();

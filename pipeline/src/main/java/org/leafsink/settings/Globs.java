@@ -6,14 +6,17 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leafsink.files.DataFile;
 import org.leafsink.input.Faults;
+import org.leafsink.input.Problems;
 import org.leafsink.input.Spelling;
 
 /** Expands file patterns with *, ?, [ ], { } and ** (any depth of folders). */
@@ -41,6 +44,25 @@ public final class Globs {
     List<Path> data =
         found.stream().filter(file -> wantsCompanions || !DataFile.isCompanion(file)).toList();
     return data.isEmpty() ? List.copyOf(found) : data;
+  }
+
+  /** Expands patterns given on the command line, each of which must find a file. */
+  public static List<Path> expandAll(List<String> patterns) {
+    Problems problems = new Problems();
+    Set<Path> files = new LinkedHashSet<>();
+    for (String pattern : patterns) {
+      try {
+        List<Path> found = expand(Path.of(""), pattern);
+        if (found.isEmpty()) {
+          problems.add(missing(Path.of(""), pattern));
+        }
+        files.addAll(found);
+      } catch (InvalidPathException | PatternSyntaxException e) {
+        problems.add(Faults.quote(pattern) + " is not a valid path or pattern. Correct it.");
+      }
+    }
+    problems.throwIfAny();
+    return List.copyOf(files);
   }
 
   /** Says that nothing was found, with the nearest name in the same folder. */

@@ -1,6 +1,7 @@
 package org.leafsink.settings;
 
 import java.util.Locale;
+import org.leafsink.interpolation.Kriging;
 import org.leafsink.text.Json;
 
 /** The {@code [interpolation]} section. */
@@ -8,7 +9,14 @@ public record InterpolationSettings(
     Method method, int neighbours, double power, double maxDistanceKm) {
   /** How plots' velocities spread to cells. */
   public enum Method {
-    IDW
+    IDW,
+    KRIGING,
+    NEAREST
+  }
+
+  /** Returns how many plots enter each cell. */
+  public int plotsPerCell() {
+    return method == Method.NEAREST ? 1 : neighbours;
   }
 
   /** Restores the section from a run's record. */
@@ -20,10 +28,16 @@ public record InterpolationSettings(
         section.get("max_distance_km").number());
   }
 
-  static InterpolationSettings read(Keys keys) {
+  /** Reads the section. */
+  public static InterpolationSettings read(Keys keys) {
+    Method method = keys.choice("interpolation.method", Method.IDW);
     return new InterpolationSettings(
-        keys.choice("interpolation.method", Method.IDW),
-        keys.whole("interpolation.neighbours", 16, 1, 1000),
+        method,
+        keys.whole(
+            "interpolation.neighbours",
+            16,
+            1,
+            method == Method.KRIGING ? Kriging.MOST_NEIGHBOURS : 1000),
         keys.number("interpolation.power", 1, 0, 20),
         keys.number("interpolation.max_distance_km", 50, 0.001, 1e6));
   }

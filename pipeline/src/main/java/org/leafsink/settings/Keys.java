@@ -235,8 +235,13 @@ public final class Keys {
 
   /** Reads paths or patterns, each of which must find a file. A file is listed once. */
   public List<Path> files(String key) {
+    return files(key, texts(key));
+  }
+
+  /** Likewise for some of a key's patterns. */
+  List<Path> files(String key, List<String> patterns) {
     Map<Path, Path> files = new LinkedHashMap<>();
-    for (String pattern : texts(key)) {
+    for (String pattern : patterns) {
       try {
         for (Path found : find(key, pattern)) {
           files.putIfAbsent(found.toRealPath(), found);
@@ -291,8 +296,13 @@ public final class Keys {
 
   /** Records a problem for every key that nobody asked for. */
   public void rejectUnknown() {
+    rejectUnknown(key -> true);
+  }
+
+  /** Likewise among the keys that pass a test. */
+  public void rejectUnknown(Predicate<String> among) {
     for (String key : entries.keySet()) {
-      if (!resolved.containsKey(key)) {
+      if (!resolved.containsKey(key) && among.test(key)) {
         String last = key.substring(key.lastIndexOf('.') + 1);
         String hint = Spelling.hint(key, resolved.keySet());
         List<String> elsewhere =

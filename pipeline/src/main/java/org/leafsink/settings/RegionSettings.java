@@ -40,7 +40,6 @@ public record RegionSettings(
           keys.has("region.where") ? "region.where" : "region.layer",
           " picks features of region.boundary, which is not given. Add it, or remove this key.");
     }
-    boolean california = states.size() == 1 && states.get(0).matches("(?i)CA|California|06");
     return new RegionSettings(
         states,
         keys.file("region.boundary"),
@@ -55,9 +54,19 @@ public record RegionSettings(
             List.of(),
             "[xmin, ymin, xmax, ymax] with each min below its max",
             b -> b.size() == 4 && b.get(0) < b.get(2) && b.get(1) < b.get(3)),
-        keys.text("region.crs", california ? "EPSG:3310" : "EPSG:5070"),
+        crs(keys),
         keys.number("region.cell_size_m", 500, 1, 500_000),
         keys.number("region.min_valid_share", 0.5, 0, 1));
+  }
+
+  /** Reads the CRS, whose default depends on the state. */
+  public static String crs(Keys keys) {
+    List<String> states = keys.texts("region.state");
+    return keys.text(
+        "region.crs",
+        states.size() == 1 && states.get(0).matches("(?i)CA|California|06")
+            ? "EPSG:3310"
+            : "EPSG:5070");
   }
 
   /** Takes a table of attributes, or text such as {@code STUSPS = 'CA' AND NAME IN ('A', 'B')}. */

@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.leafsink.input.Problems;
 
 /**
  * Everything that a run file says, with defaults filled in and patterns expanded.
  *
  * @param name the run file's name without its suffix
- * @param speciesTable empty for the built-in table
  * @param keys where each setting was given, and what it came to
  */
 public record Settings(
@@ -22,10 +20,11 @@ public record Settings(
     LandCoverSettings landCover,
     No2Settings no2,
     InventorySettings inventory,
-    Optional<Path> speciesTable,
+    SpeciesSettings species,
     InterpolationSettings interpolation,
     Map<AirSetting.Property, AirSetting> air,
     ZoneSettings zones,
+    UncertaintySettings uncertainty,
     OutputSettings output,
     Keys keys) {
   /** Reads the settings. What is wrong goes to {@code problems}, and a default takes its place. */
@@ -41,10 +40,11 @@ public record Settings(
             LandCoverSettings.read(keys),
             No2Settings.read(keys),
             InventorySettings.read(keys),
-            keys.file("species.table"),
+            SpeciesSettings.read(keys),
             InterpolationSettings.read(keys),
             AirSetting.read(keys),
             ZoneSettings.read(keys),
+            UncertaintySettings.read(keys),
             OutputSettings.read(keys, name),
             keys);
     keys.rejectUnknown();

@@ -34,7 +34,7 @@ public record Region(
     Grid grid, CellMask mask, List<Feature> features, double minValidShare, Envelope lonLatBox) {
   /** Builds the region from its settings; empty if they lack what is needed. */
   public static Optional<Region> of(RegionSettings settings, Keys keys) {
-    Crs crs = crs(settings, keys);
+    Crs crs = crs(settings.crs(), keys);
     List<Feature> features = features(settings, keys);
     List<Double> b = settings.bounds();
     if (!b.isEmpty()) {
@@ -83,9 +83,10 @@ public record Region(
     return Optional.of(new Region(grid, mask, features, settings.minValidShare(), lonLatBox(grid)));
   }
 
-  private static Crs crs(RegionSettings settings, Keys keys) {
+  /** Reads a run's CRS, which must be a projected one. */
+  public static Crs crs(String definition, Keys keys) {
     try {
-      Crs crs = Crs.parse(settings.crs());
+      Crs crs = Crs.parse(definition);
       if (crs.isGeographic()) {
         throw new IllegalArgumentException("it is in degrees, and cells are in metres");
       }
@@ -94,7 +95,7 @@ public record Region(
       throw new InputException(
           keys.about("region.crs")
               + " "
-              + Faults.quote(settings.crs())
+              + Faults.quote(definition)
               + " is not usable: "
               + Faults.reason(e)
               + ". Give a projected CRS, such as \"EPSG:5070\".");

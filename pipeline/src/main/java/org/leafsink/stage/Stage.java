@@ -1,6 +1,7 @@
 package org.leafsink.stage;
 
 import java.util.List;
+import org.leafsink.input.Tally;
 
 /**
  * Computes tiles of some maps from its inputs alone. Any thread or machine may ask for any window,
@@ -9,4 +10,9 @@ import java.util.List;
 public interface Stage {
   /** Returns the values of each of the stage's maps over the tile; NaN where there are none. */
   List<float[]> compute(Tile tile);
+
+  /** Turns the sums of all tiles into what is worth keeping of them. */
+  default Tally finish(Tally sums) {
+    return sums;
+  }
 }

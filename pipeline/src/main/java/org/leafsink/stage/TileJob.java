@@ -86,8 +86,9 @@ public record TileJob(
             tallies.put(result.cells(), result.tally());
             task.step();
           });
-      Tally total = new Tally();
-      tiles().forEach(tile -> total.addAll(requireNonNull(tallies.get(tile))));
+      Tally sums = new Tally();
+      tiles().forEach(tile -> sums.addAll(requireNonNull(tallies.remove(tile))));
+      Tally total = stage.finish(sums);
       for (int i = 0; i < writers.size(); i++) {
         total.add("cells/" + maps.get(i).name(), (double) writers.get(i).finish().count());
       }

@@ -4,21 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.leafsink.files.DataFile;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
-import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
-import org.leafsink.input.Problems;
 import org.leafsink.input.Scratch;
 import org.leafsink.modis.LaiFiles;
 import org.leafsink.output.OutputFolder;
@@ -42,7 +36,7 @@ import org.leafsink.text.Numbers;
 public record RegridRun(Regridding how, TargetGrid target, Workers workers, Progress progress) {
   /** Regrids the files, and returns the maps that it wrote. They appear together or not at all. */
   public List<Path> run(List<String> patterns, String variable, boolean mosaic, Path out) {
-    List<Path> files = expand(patterns);
+    List<Path> files = Globs.expandAll(patterns);
     boolean single = out.toString().matches("(?i).*\\.tiff?");
     Path dir = single ? TomlFile.folderOf(out.toAbsolutePath()) : out;
     try (Scratch scratch = new Scratch()) {
@@ -67,24 +61,6 @@ public record RegridRun(Regridding how, TargetGrid target, Workers workers, Prog
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write the maps to " + dir, e);
     }
-  }
-
-  private static List<Path> expand(List<String> patterns) {
-    Problems problems = new Problems();
-    Set<Path> files = new LinkedHashSet<>();
-    for (String pattern : patterns) {
-      try {
-        List<Path> found = Globs.expand(Path.of(""), pattern);
-        if (found.isEmpty()) {
-          problems.add(Globs.missing(Path.of(""), pattern));
-        }
-        files.addAll(found);
-      } catch (InvalidPathException | PatternSyntaxException e) {
-        problems.add(Faults.quote(pattern) + " is not a valid path or pattern. Correct it.");
-      }
-    }
-    problems.throwIfAny();
-    return List.copyOf(files);
   }
 
   private Map<String, List<Band>> open(List<Path> files, String variable, Scratch scratch) {

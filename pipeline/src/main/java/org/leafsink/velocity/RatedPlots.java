@@ -1,56 +1,52 @@
 package org.leafsink.velocity;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.leafsink.fia.FiaReader;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Problems;
-import org.leafsink.input.Scratch;
 import org.leafsink.input.Tally;
 import org.leafsink.plots.Inventory;
 import org.leafsink.plots.PlotVelocity;
 import org.leafsink.settings.InventorySettings;
+import org.leafsink.settings.SpeciesSettings;
+import org.leafsink.species.Names;
+import org.leafsink.species.SpeciesLayers;
 import org.leafsink.species.SpeciesTable;
 import org.leafsink.stage.Findings;
 import org.leafsink.stage.Region;
-import org.leafsink.table.TableSource;
 import org.leafsink.text.Numbers;
-import org.leafsink.text.Text;
 import org.locationtech.jts.geom.Envelope;
 
 /** The run's plots, each rated against its species table. */
-public record RatedPlots(SpeciesTable table, List<PlotVelocity> all, Tally leftOut) {
+public record RatedPlots(
+    SpeciesTable table, List<PlotVelocity> all, Tally leftOut, List<String> caveats) {
   /** Said wherever the built-in values are used. */
   public static final String RECONSTRUCTION =
       "The built-in species values are a reconstruction, not the study's published table; its night"
           + " values carry almost no species signal.";
 
-  /** Returns the built-in table of ten California species. */
-  public static SpeciesTable builtInTable() {
-    return SpeciesTable.read(
-        TableSource.of(
-            "the built-in species table", Text.resource(RatedPlots.class, "california.csv")));
-  }
-
-  /** Reads a species table, or the built-in one. */
-  public static SpeciesTable table(Optional<Path> file) {
-    try (Scratch scratch = new Scratch()) {
-      return file.map(
-              path -> SpeciesTable.read(TableSource.single(path, SpeciesTable.COLUMNS, scratch)))
-          .orElseGet(RatedPlots::builtInTable);
-    }
-  }
-
   /** Rates the plots, and refuses an inventory in which none qualifies. */
-  public static RatedPlots of(Inventory inventory, SpeciesTable table, InventorySettings settings) {
+  public static RatedPlots of(
+      Inventory inventory, SpeciesLayers layers, InventorySettings settings) {
+    Map<Integer, Double> shares = inventory.shares();
+    SpeciesTable table = layers.resolve(shares.keySet());
+    List<String> caveats = new ArrayList<>();
+    if (table.sharesValuesWith(
+        new SpeciesLayers(List.of(SpeciesSettings.builtInRows()), Names.NONE, List.of())
+            .resolve(shares.keySet()))) {
+      caveats.add(RECONSTRUCTION);
+    }
+    if (layers.groupsByCode()) {
+      caveats.add(Names.GROUP_BY_CODE);
+    }
     List<PlotVelocity> all =
         inventory.plots().stream()
             .map(plot -> PlotVelocity.of(plot, table, settings.minCoveredShare()))
@@ -60,7 +56,7 @@ public record RatedPlots(SpeciesTable table, List<PlotVelocity> all, Tally leftO
     all.stream()
         .filter(plot -> !plot.isUsed())
         .forEach(plot -> leftOut.add("plots_" + plot.use().name().toLowerCase(Locale.ROOT), 1));
-    RatedPlots rated = new RatedPlots(table, all, leftOut);
+    RatedPlots rated = new RatedPlots(table, all, leftOut, caveats);
     if (rated.used().isEmpty()) {
       String start = settings.files().get(0) + ": no plot qualifies";
       if (leftOut.get("plots_covered_share_too_low") == 0) {
@@ -77,8 +73,9 @@ public record RatedPlots(SpeciesTable table, List<PlotVelocity> all, Tally leftO
               + " do the table's species hold more than "
               + Numbers.digits(100 * settings.minCoveredShare(), 4)
               + " % of the weight. The commonest species missing from the table, by FIA code, are "
-              + rated.commonestMissing()
-              + ". Add them to the species table, or lower inventory.min_covered_share.");
+              + rated.commonestMissing(shares)
+              + ". Add them to the species table; leafsink species draft writes one to start"
+              + " from.");
     }
     return rated;
   }
@@ -88,21 +85,11 @@ public record RatedPlots(SpeciesTable table, List<PlotVelocity> all, Tally leftO
     return all.stream().filter(PlotVelocity::isUsed).toList();
   }
 
-  private String commonestMissing() {
-    Map<Integer, Double> weights = new TreeMap<>();
-    all.forEach(
-        plot ->
-            plot.plot()
-                .weights()
-                .forEach((spcd, weight) -> weights.merge(spcd, weight, Double::sum)));
-    double total = weights.values().stream().mapToDouble(Double::doubleValue).sum();
-    return weights.entrySet().stream()
+  private String commonestMissing(Map<Integer, Double> shares) {
+    return shares.entrySet().stream()
         .filter(entry -> !table.byCode().containsKey(entry.getKey()))
-        .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
         .limit(8)
-        .map(
-            entry ->
-                entry.getKey() + " (" + Numbers.digits(100 * entry.getValue() / total, 2) + " %)")
+        .map(entry -> entry.getKey() + " (" + Numbers.digits(100 * entry.getValue(), 2) + " %)")
         .collect(Collectors.joining(", "));
   }
 
@@ -154,7 +141,7 @@ public record RatedPlots(SpeciesTable table, List<PlotVelocity> all, Tally leftO
             + Numbers.whole(used().size())
             + " used by "
             + settings.weight().name().toLowerCase(Locale.ROOT)
-            + " with a table of "
+            + " with values for "
             + table.byCode().size()
             + " species");
     double unmentioned = leftOut.get(FiaReader.FOREST_WITHOUT_RECORDS);

@@ -28,7 +28,7 @@ public final class VelocityStage implements Stage {
     weights.visit(
         tile.cells(),
         tile.inside(),
-        (cell, nearestKm, plots, shares, count) -> {
+        (cell, nearestKm, plots, squared, shares, count) -> {
           distanceKm[cell] = (float) nearestKm;
           double daySum = 0;
           double nightSum = 0;

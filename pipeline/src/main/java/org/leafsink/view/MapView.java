@@ -70,7 +70,7 @@ public record MapView(
                     ? Ramp.FLUX
                     : path.startsWith("lifetime") ? Ramp.LIFETIME : Ramp.LAYER,
                 distribution,
-                path.matches("(flux|lifetime|layers/no2|uncertainty/flux).*"));
+                path.matches("(flux|lifetime|layers/no2).*"));
     String title =
         GeoTiff.description(layers.folder().resolve(path)).replace(": " + Status.legend(), "");
     return new MapView(
@@ -134,7 +134,7 @@ public record MapView(
 
   /** Returns whether zero means "no forest", and so gets no colour. */
   public boolean hidesZero() {
-    return path.matches("(uncertainty/)?flux_(day|night)(_sd)?\\.tif");
+    return path.matches("flux_(day|night)(_sd)?\\.tif");
   }
 
   /** Writes a value with its unit. */

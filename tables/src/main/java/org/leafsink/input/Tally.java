@@ -2,6 +2,7 @@ package org.leafsink.input;
 
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -31,6 +32,14 @@ public final class Tally implements Serializable {
   /** Returns all entries. */
   public Map<String, Double> sums() {
     return Collections.unmodifiableMap(sums);
+  }
+
+  /** Returns the entries whose names start with a prefix, by the rest of their names. */
+  public Map<String, Double> under(String prefix) {
+    Map<String, Double> found = new LinkedHashMap<>();
+    sums.subMap(prefix, prefix + Character.MAX_VALUE)
+        .forEach((name, sum) -> found.put(name.substring(prefix.length()), sum));
+    return found;
   }
 
   /** Returns the entries as whole counts. */

@@ -1,8 +1,10 @@
 package org.leafsink.table;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.leafsink.input.Faults;
@@ -20,6 +22,7 @@ public final class TableReader implements AutoCloseable {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
   private static final Pattern MAYBE_GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern SPACED = Pattern.compile("\\d{1,3}([\\h']\\d{3})+([.,]\\d+)?");
   private static final Pattern ROUNDED =
       Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d\\d|\\d[.,]\\d+[eE]\\d\\d");
   private static final Pattern WHOLE_WITH_ZEROS = Pattern.compile("\\d+[.,]0{1,2}");
@@ -28,6 +31,7 @@ public final class TableReader implements AutoCloseable {
   private final Header header;
   private final Records records;
   private final int firstRequired;
+  private final Map<String, Column> columns = new HashMap<>();
 
   /** A column of this table; an optional one that is absent reads as blank. */
   public record Column(String name, int index) {
@@ -56,6 +60,10 @@ public final class TableReader implements AutoCloseable {
 
   /** Finds a column. Two columns of one name are refused. */
   public Column column(String spellings) {
+    return columns.computeIfAbsent(spellings, this::find);
+  }
+
+  private Column find(String spellings) {
     int index = Header.indexOf(header.names(), spellings);
     String name = Header.usualName(spellings);
     if (index >= 0 && header.names().lastIndexOf(header.names().get(index)) != index) {
@@ -63,6 +71,11 @@ public final class TableReader implements AutoCloseable {
           source + " has two columns named " + name + ". Delete or rename one.");
     }
     return new Column(name, index);
+  }
+
+  /** Returns the names of all columns, in lower case. */
+  public List<String> names() {
+    return header.names();
   }
 
   /** Hands over each data row in turn, and then throws the problems of all rows together. */
@@ -143,6 +156,9 @@ public final class TableReader implements AutoCloseable {
    */
   public double number(Column column, boolean mayReachThousands) {
     String text = text(column).replace('−', '-');
+    if (mayReachThousands && SPACED.matcher(text).matches()) {
+      text = text.replaceAll("[\\h']", "");
+    }
     if (text.isEmpty()) {
       return Double.NaN;
     }

@@ -83,6 +83,11 @@ class TableReaderTest {
         .hasMessageContaining(message);
   }
 
+  @Test
+  void spacesBetweenThousandsReadOneWay() throws IOException {
+    assertThat(read("id;value\n7;1 200,5\n".getBytes(UTF_8))).containsExactly("7=1200.5");
+  }
+
   private Path zip(String name, Map<String, String> members) throws IOException {
     try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(dir.resolve(name)))) {
       for (Map.Entry<String, String> member : members.entrySet()) {

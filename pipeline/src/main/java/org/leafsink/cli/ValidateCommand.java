@@ -1,0 +1,44 @@
+package org.leafsink.cli;
+
+import java.util.List;
+import org.leafsink.deposition.Period;
+import org.leafsink.input.InputException;
+import org.leafsink.survey.PlotRun;
+import org.leafsink.survey.Validation;
+import org.leafsink.text.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description = "Cross-validate the interpolation methods on a run's plots.",
+    footer = "%nExample: leafsink validate run.toml")
+final class ValidateCommand implements Runnable {
+  @Spec private CommandSpec spec;
+  @Mixin private RunFileOptions options;
+
+  @Option(names = "--period", paramLabel = "NAME", description = "day (default) or night.")
+  private Period period = Period.DAY;
+
+  @Option(
+      names = "--block-km",
+      paramLabel = "N",
+      description = "The side of the blocks that are held out (default: 50).")
+  private double blockKm = 50;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Override
+  public void run() {
+    if (!(blockKm >= 0.1 && blockKm <= 5000)) {
+      throw new InputException(
+          "--block-km is " + blockKm + "; expected a number from 0.1 to 5000.");
+    }
+    Json scores = Validation.of(PlotRun.read(options.request()), period, blockKm);
+    (json ? List.of(scores.pretty().strip()) : Validation.text(scores))
+        .forEach(spec.commandLine().getOut()::println);
+  }
+}

@@ -1,0 +1,36 @@
+package org.leafsink.survey;
+
+import java.util.Optional;
+import org.leafsink.crs.Crs;
+import org.leafsink.input.Problems;
+import org.leafsink.plots.Inventory;
+import org.leafsink.settings.InterpolationSettings;
+import org.leafsink.settings.InventorySettings;
+import org.leafsink.settings.Keys;
+import org.leafsink.settings.RegionSettings;
+import org.leafsink.settings.Request;
+import org.leafsink.settings.RunFile;
+import org.leafsink.settings.SpeciesSettings;
+import org.leafsink.stage.Region;
+
+/** The part of a run file that is about plots and species. Its rasters need not exist. */
+public record PlotRun(
+    InventorySettings settings,
+    Inventory inventory,
+    SpeciesSettings species,
+    InterpolationSettings interpolation,
+    Crs crs) {
+  /** Reads those sections, and the inventory. */
+  public static PlotRun read(Request request) {
+    Problems problems = new Problems();
+    Keys keys = RunFile.keys(request, problems);
+    InventorySettings settings = InventorySettings.read(keys);
+    SpeciesSettings species = SpeciesSettings.read(keys);
+    InterpolationSettings interpolation = InterpolationSettings.read(keys);
+    Optional<Crs> crs = problems.attempt(() -> Region.crs(RegionSettings.crs(keys), keys));
+    keys.rejectUnknown(
+        key -> !key.matches("(region|lai|land_cover|no2|air|zones|uncertainty|output)\\..*"));
+    problems.throwIfAny();
+    return new PlotRun(settings, settings.load(), species, interpolation, crs.orElseThrow());
+  }
+}
