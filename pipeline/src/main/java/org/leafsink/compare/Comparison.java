@@ -261,7 +261,7 @@ public final class Comparison {
             input ->
                 facts.merge(
                     input.get("setting").text() + " " + RunRecord.fileName(input),
-                    "SHA-256 " + input.get("sha256").text(),
+                    "SHA-256 " + input.get("sha256").text().replaceFirst("(?<=^.{16}).*", "..."),
                     (one, other) -> one + ", " + other));
     for (SavedRow row : SavedRow.read(run.dir().resolve(PlotsCsv.SPECIES))) {
       facts.put(
