@@ -9,6 +9,7 @@ import sqlite3
 import sys
 import tarfile
 import zipfile
+from datetime import datetime
 from pathlib import Path
 
 import h5py
@@ -87,7 +88,7 @@ def lai_variants():
     variant("planar", np.stack([lai, lai]), "INTERLEAVE=BAND", *tiles)
     variant("sidecar", counts, "PROFILE=BASELINE", Scale=0.1)
     gdal.Translate("variants/point.tif", "lai_reference.tif", options="-mo AREA_OR_POINT=Point")
-    gdal.Translate("variants/cog.tif", "lai_reference.tif", options="-of COG -co BLOCKSIZE=64")
+    gdal.Translate("variants/cog.tif", "lai_reference.tif", options="-of COG -co BLOCKSIZE=128")
     gdal.Translate("variants/gdal.nc", "lai_reference.tif", format="netCDF")
     gdal.SetConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES")
     options = "-a_nodata none -mask mask -scale 0 7 0 70 -ot Byte -a_scale 0.1"
@@ -239,6 +240,18 @@ def cf_grids():
             variable(file, "other", axes, series)
 
 
+def hourly_grids():
+    for calendar in ("standard", "noleap", "360_day"):
+        with netCDF4.Dataset(f"hourly_{calendar}.nc", "w") as file:
+            units, hours = "hours since 2000-01-17", np.arange(24)
+            first = netCDF4.date2num(datetime(2020, 3, 1), units, calendar)
+            variable(file, "time", ("time",), first + hours, "f8", units=units, calendar=calendar)
+            variable(file, "lat", ("lat",), [37, 38, 39])
+            variable(file, "lon", ("lon",), [-121, -120, -119])
+            values = hours[:, None, None] + np.full((3, 3), 1e-9) + 9 * (hours == 0)[:, None, None]
+            variable(file, "no2", ("time", "lat", "lon"), values, units="ppb")
+
+
 def boundaries():
     rows = [
         f'{name},"POLYGON(({a} 10,{b} 10,{b} 990,{a} 990,{a} 10))"'
@@ -277,7 +290,7 @@ def tables():
 
 for build in (lai_variants, other_crss, land_cover, behr_gridded, omno2d, tropomi, tempo):
     build()
-for build in (cf_grids, boundaries, tables):
+for build in (cf_grids, hourly_grids, boundaries, tables):
     build()
 behr_native("behr_native", lambda values: values)
 behr_native("behr_native_turned", lambda values: values.T)

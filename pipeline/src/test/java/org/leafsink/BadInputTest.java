@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.leafsink.tiff.MapFormat;
 
 class BadInputTest extends InWorld {
   @ParameterizedTest
@@ -52,6 +53,24 @@ class BadInputTest extends InWorld {
     world.run("no2.unit=molec/cm2").refused("absurd");
     world.run("no2.unit=ppb").ok();
     world.assertRow("layers/no2_day", 2, NONE);
+  }
+
+  @Test
+  void anotherQuantityOrUnitIsNeverTakenForTheWantedOne() {
+    world.raster(
+        "x.tif", World.CELLS, MapFormat.of("NO2_column_number_density", "mol/m2"), i -> 1e-4);
+    world.run("no2.files=x.tif").refused("x.tif", "not tropospheric");
+    world
+        .run("no2.files=x.tif", "no2.variable=tropospheric_NO2_column_number_density")
+        .refused("has no single variable");
+    world.raster("x.tif", World.CELLS, MapFormat.of("LaiStdDev", ""), i -> 1);
+    world.run("lai.files=x.tif").refused("x.tif", "not LAI");
+    for (String unit : List.of("mg/m3", "ugN/m3")) {
+      world.field("x.tif", unit, i -> 2);
+      world.run("no2.files=x.tif", "no2.unit=ug/m3").refused(unit);
+    }
+    world.field("x.tif", "ft", i -> 3000);
+    world.run("air.day_mixing_height_m=x.tif").refused("must be in m");
   }
 
   @Test

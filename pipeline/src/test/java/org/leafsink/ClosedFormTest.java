@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,6 +119,22 @@ class ClosedFormTest extends InWorld {
         .isEqualTo("{\"pixels_fill\":24,\"pixels_poor_quality\":2,\"pixels_urban\":1}");
     world.run("lai.files=x_Lai*.tif", "lai.quality=all", "lai.start=2019-01-04").ok();
     world.assertRow("layers/lai", 7, 7);
+  }
+
+  @Test
+  void bandsExportedAsFilesAreToldApartByName() {
+    Map.of("Lai", 30, "Fpar", 80, "LaiStdDev", 60)
+        .forEach(
+            (band, count) ->
+                world.raster(
+                    "MCD15A3H_LAI_2019." + band + ".tif",
+                    World.CELLS,
+                    MapFormat.ofClasses("synthetic"),
+                    i -> count));
+    world.raster(
+        "MCD15A3H_LAI_2019.FparLai_QC.tif", World.CELLS, MapFormat.ofClasses("synthetic"), i -> i);
+    world.run("lai.files=MCD*").ok();
+    world.assertRow("layers/lai", 3, NONE);
   }
 
   @Test

@@ -50,6 +50,35 @@ class OutputsTest extends InWorld {
   }
 
   @Test
+  void aCopyOfOneMapClaimsNoFolderAndRegridLeavesARunsMapsAlone() throws IOException {
+    world.run().ok();
+    Files.copy(
+        world.out.resolve("flux_day.tif"),
+        Files.createDirectory(dir.resolve("mine")).resolve("flux_day.tif"));
+    world.text("mine/plots.csv", "mine");
+    world.run("output.dir=mine").refused("plots.csv was not written by leafsink");
+    Cli.leafsink(
+            "regrid",
+            dir.resolve("lai.tif"),
+            "--like",
+            dir.resolve("lai.tif"),
+            "-o",
+            world.out.resolve("layers/no2_day.tif"))
+        .refused("would be replaced");
+    world.text("outputs/run/run.json", "damaged");
+    world.run().ok();
+  }
+
+  @Test
+  void regridLeavesOutScaledModisFillCodes() {
+    Path lai = world.field("x_Lai_500m.tif", "", i -> i % 2 == 0 ? 3 : 25.4);
+    Cli.leafsink(
+            "regrid", lai, "--crs", "EPSG:3310", "--cell-size", 1000, "-o", dir.resolve("out.tif"))
+        .ok();
+    assertThat(World.read(dir.resolve("out.tif"))).containsExactly(3, 3);
+  }
+
+  @Test
   void aRunThatFailsLateLeavesTheEarlierResults() throws IOException {
     world.run().ok();
     Map<String, Integer> before = World.snapshot(world.out);

@@ -98,6 +98,28 @@ class ProductsTest extends InWorld {
         .startsWith(new float[] {6, 4, 2}, within(crs.equals("26710") ? 0.2f : 0.05f));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"standard", "noleap", "360_day"})
+  void hourlyGridsAreCutToTheirDayAndNightHoursInAnyCalendar(String calendar) {
+    String[] files = {
+      files("no2.files", "hourly_" + calendar + ".nc"),
+      files("no2.night_files", "hourly_" + calendar + ".nc")
+    };
+    assertThat(world.run(files).ok().err()).contains("night_files hold 24 different hours");
+    // The value is the UTC hour, and local time is eight hours behind.
+    world
+        .run(
+            files[0],
+            files[1],
+            "no2.local_hours=[11.5,13.5]",
+            "no2.night_local_hours=[22.5,1.5]",
+            "no2.start=2020-03-01",
+            "no2.end=2020-03-01")
+        .ok();
+    world.assertRow("layers/no2_day", 20.5);
+    world.assertRow("layers/no2_night", 8);
+  }
+
   @Test
   void aMultiBandExportPairsEachDateWithItsQc() {
     world.run(files("lai.files", "earth_engine.tif"), "lai.scale=0.1").ok();

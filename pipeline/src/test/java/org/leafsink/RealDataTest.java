@@ -18,6 +18,7 @@ import org.leafsink.grid.Window;
 import org.leafsink.input.Scratch;
 import org.leafsink.plots.Inventory;
 import org.leafsink.raster.Band;
+import org.leafsink.raster.RasterFile;
 import org.leafsink.stage.Layers;
 import org.leafsink.text.Json;
 
@@ -93,7 +94,8 @@ class RealDataTest extends InWorld {
         Json.parse(
             Cli.judge(Cli.PYTHON, "src/test/python/read_sample.py", file, variable), "the judge");
     try (Scratch scratch = new Scratch()) {
-      Band band = DataFile.in(file, scratch).get(0).open().bands(variable).get(0);
+      RasterFile opened = DataFile.in(file, scratch).get(0).open();
+      Band band = opened.bands(opened.pick(variable, "")).get(0);
       float[] values = band.values(band.grid().window());
       assertThat(IntStream.range(0, values.length).filter(i -> !Float.isNaN(values[i])).count())
           .isEqualTo((long) judged.get("count").number());

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.leafsink.files.DataFile;
 import org.leafsink.grid.Window;
+import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.raster.Band;
 import org.leafsink.raster.Encoding;
@@ -38,6 +39,13 @@ public final class AirStage implements Stage {
         new Overlay(
             mosaics.stream().map(mosaic -> sources.regridder(mosaic, this::mean)).toList(),
             Overlay.Rule.POOLED);
+    if (Findings.hoursOfDay(bands.stream().map(Band::time)) > 1) {
+      findings.warn(
+          "air."
+              + property.key()
+              + " is the mean over several hours of the day. Keep only the hours that are meant in"
+              + " its files.");
+    }
     findings.fact(
         "mean of "
             + Numbers.count(bands.size(), "raster")
@@ -59,6 +67,18 @@ public final class AirStage implements Stage {
               + ", save the one that is meant as a file of its own.");
     }
     List<Band> bands = file.bands(file.pick("", "air." + property.key()));
+    String unit = bands.get(0).encoding().unit();
+    if (!property.isUnit(unit)) {
+      throw new InputException(
+          data.source()
+              + " is in "
+              + Faults.quote(unit)
+              + ", but air."
+              + property.key()
+              + " must be in "
+              + property.unit()
+              + ". Convert it.");
+    }
     for (float stored : sources.sample(bands.get(0), v -> !Encoding.isUsualFill((float) v))) {
       physical(bands.get(0), stored);
     }

@@ -29,10 +29,10 @@ record LaiDate(Band band, @Nullable Band qc, double scale) {
   float classify(float stored) {
     Encoding encoding = band.encoding();
     double lai = stored * scale + encoding.offset();
-    // MODIS's codes 249 to 255 survive exports, scaled or not; 250 is urban.
-    double code = lai > 200 ? lai : lai * 10;
-    if (code > 248.5 && code < 255.5) {
-      return Math.rint(code) == 250 ? URBAN : FILL;
+
+    // The code 250 marks towns.
+    if (LaiFiles.isFillCode(lai)) {
+      return Math.rint(lai > 200 ? lai : lai * 10) == 250 ? URBAN : FILL;
     }
     if (!encoding.isValid(stored) || Encoding.isUsualFill(stored)) {
       return FILL;

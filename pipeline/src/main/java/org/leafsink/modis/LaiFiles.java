@@ -26,8 +26,12 @@ import org.leafsink.text.Numbers;
 /** Finds the dates of LAI in a file, with their QC and scale, and checks that they are LAI. */
 public final class LaiFiles {
   private static final Pattern LAI_FIELD = Pattern.compile("Lai_(500m|1km)");
-  private static final Pattern OTHER_FIELD =
-      Pattern.compile("Fpar_(500m|1km)|Fpar(Lai|Extra)_QC|(Fpar|Lai)StdDev");
+
+  /** Finds the last field that a name mentions. */
+  private static final Pattern LAST_FIELD =
+      Pattern.compile(
+          "(?is)(.*)(?<![a-z])(Fpar(?:Lai|Extra)_?QC|(?:Fpar|Lai)StdDev|Fpar|Lai(?:_500m|_1km)?)(?![a-z])(.*)");
+
   private static final String QC = "FparLai_QC";
   private static final double MODIS_SCALE = 0.1;
 
@@ -41,17 +45,36 @@ public final class LaiFiles {
     return LAI_FIELD.matcher(name).find() || name.matches("M[COY]D15A.*");
   }
 
+  /**
+   * Returns whether a value is one of MODIS's codes 249 to 255, which survive exports, scaled or
+   * not.
+   */
+  public static boolean isFillCode(double value) {
+    return (value > 248.5 && value < 255.5) || (value > 24.85 && value < 25.55);
+  }
+
   /** Returns whether a file of a download holds QC, FPAR or the like rather than LAI. */
   static boolean isOtherField(DataFile file) {
-    return OTHER_FIELD.matcher(file.name()).find() && !LAI_FIELD.matcher(file.name()).find();
+    return namesOtherField(file.name()) && file.open().variables().size() == 1;
+  }
+
+  private static boolean namesOtherField(String name) {
+    Matcher field = LAST_FIELD.matcher(name);
+    return field.matches() && !field.group(2).matches("(?i)Lai(_500m|_1km)?");
+  }
+
+  /** Returns the name of the QC file that goes with an LAI file's, or "". */
+  private static String qcName(String name) {
+    Matcher field = LAST_FIELD.matcher(name);
+    return field.matches() && !namesOtherField(name) ? field.group(1) + QC + field.group(3) : "";
   }
 
   /** Returns the QC file that AppEEARS puts beside an LAI file, if it is there. */
   public static Optional<Path> qcBeside(Path file) {
-    Matcher field = LAI_FIELD.matcher(file.getFileName().toString());
-    return field.find()
-        ? Optional.of(file.resolveSibling(field.replaceFirst(QC))).filter(Files::isRegularFile)
-        : Optional.empty();
+    return Optional.of(qcName(file.getFileName().toString()))
+        .filter(name -> !name.isEmpty())
+        .map(file::resolveSibling)
+        .filter(Files::isRegularFile);
   }
 
   /** Opens a file; {@code others} are the listed files of other fields, which may hold its QC. */
@@ -65,6 +88,10 @@ public final class LaiFiles {
             "(.*[_/])?Lai_(500m|1km)",
             "(.*[_/])?lai",
             "(?!.*(qc|std|err|flag)).*(lai|leaf).*");
+    if (namesOtherField(variable)) {
+      throw new InputException(
+          data.source() + " holds " + variable + ", which is not LAI. Leave it out of lai.files.");
+    }
     List<Band> bands = data.dated(file.bands(variable));
     List<Band> qc =
         settings.quality() == LaiSettings.Quality.GOOD ? qc(data, file, others) : List.of();
@@ -109,7 +136,7 @@ public final class LaiFiles {
         return file.bands(variable);
       }
     }
-    DataFile listed = others.get(LAI_FIELD.matcher(data.name()).replaceFirst(QC));
+    DataFile listed = others.get(qcName(data.name()));
     Optional<DataFile> beside =
         qcBeside(data.path())
             .map(path -> new DataFile(path, path.toString(), FileKind.of(path)))
@@ -132,13 +159,7 @@ public final class LaiFiles {
       return MODIS_SCALE;
     }
     float[] sample =
-        sources.sample(
-            band,
-            v ->
-                v > 0
-                    && !(v > 248.5 && v < 255.5)
-                    && !(v > 24.85 && v < 25.55)
-                    && !Encoding.isUsualFill((float) v));
+        sources.sample(band, v -> v > 0 && !isFillCode(v) && !Encoding.isUsualFill((float) v));
     Arrays.sort(sample);
     boolean whole = IntStream.range(0, sample.length).allMatch(i -> sample[i] % 1 == 0);
     float high = sample.length == 0 ? 0 : sample[(int) (sample.length * 0.99)];

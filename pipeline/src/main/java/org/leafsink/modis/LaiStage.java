@@ -29,11 +29,12 @@ public final class LaiStage implements Stage {
     List<DataFile> all = sources.unpack(settings.files());
     Map<String, DataFile> others = new HashMap<>();
     all.stream().filter(LaiFiles::isOtherField).forEach(file -> others.put(file.name(), file));
-    List<DataFile> files = all.stream().filter(file -> !LaiFiles.isOtherField(file)).toList();
+    List<DataFile> files = all.stream().filter(file -> !others.containsKey(file.name())).toList();
     if (files.isEmpty()) {
       throw new InputException(
           all.get(0).source()
-              + " holds QC, FPAR or errors, as do all of lai.files. Include the Lai_500m files.");
+              + " is named as QC, FPAR or errors, as are all of lai.files. Include the Lai_500m"
+              + " files.");
     }
     findings
         .leftOut()

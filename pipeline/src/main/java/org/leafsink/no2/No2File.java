@@ -95,6 +95,16 @@ record No2File(String product, List<Gridded> grids, List<Swath> swaths) {
             "no2.variable",
             "(.*/)?(no2|surface_no2_ppb|tropospheric_NO2_column_number_density)",
             "(?!.*(err|std|unc|flag|qa|count)).*no2.*");
+    if (settings.variable().isEmpty()
+        && variable.matches(
+            "(?i)(?!.*trop)(.*(strat|total|slant).*|NO2_column_number_density|.*ColumnAmountNO2(CloudScreened)?)")) {
+      throw new InputException(
+          data.source()
+              + " holds "
+              + variable
+              + ", which is not tropospheric or surface NO2. Download that; or, if it is, name it"
+              + " in no2.variable.");
+    }
     boolean behrMean = variable.equals("no2_vcds");
     List<Gridded> grids = new ArrayList<>();
     for (Band band : data.dated(file.bands(variable))) {
@@ -108,7 +118,7 @@ record No2File(String product, List<Gridded> grids, List<Swath> swaths) {
                       ? Optional.of(No2Unit.MOL_PER_M2)
                       : Optional.empty();
       if (No2Unit.parse(stated).isEmpty()
-          && stated.matches("(?i).*(\\d[e^]\\+?\\d|kg|ppm|umol|DU).*")) {
+          && stated.matches("(?i).*(\\d[e^]\\+?\\d|g.*m|kg|ppm|[umnµμ]mol|DU|Pa\\b).*")) {
         throw new InputException(
             data.source()
                 + " gives NO2 in "
@@ -139,6 +149,9 @@ record No2File(String product, List<Gridded> grids, List<Swath> swaths) {
   /** Returns whether a place is within the wanted hours of local solar time at a UTC time. */
   static boolean inHours(List<Double> hours, LocalDateTime utc, double lon) {
     double hour = ((utc.toLocalTime().toSecondOfDay() / 3600.0 + lon / 15) % 24 + 24) % 24;
-    return hour >= hours.get(0) && hour < hours.get(1);
+    boolean overMidnight = hours.get(0) > hours.get(1);
+    return overMidnight
+        ? hour >= hours.get(0) || hour < hours.get(1)
+        : hour >= hours.get(0) && hour < hours.get(1);
   }
 }

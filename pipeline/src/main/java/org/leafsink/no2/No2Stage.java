@@ -5,12 +5,14 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.air.AirCells;
 import org.leafsink.files.DataFile;
+import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Problems;
 import org.leafsink.physics.No2Unit;
@@ -48,7 +50,8 @@ public final class No2Stage implements Stage {
     night =
         settings.nightFiles().isEmpty()
             ? Optional.empty()
-            : problems.attempt(() -> open(settings.nightFiles(), NIGHT, List.of(), findings));
+            : problems.attempt(
+                () -> open(settings.nightFiles(), NIGHT, settings.nightLocalHours(), findings));
     problems.throwIfAny();
     day = opened.orElseThrow();
   }
@@ -65,7 +68,7 @@ public final class No2Stage implements Stage {
   private No2Field open(List<Path> paths, String prefix, List<Double> hours, Findings findings) {
     String key = "no2." + prefix + "files";
     List<DataFile> data = sources.unpack(paths);
-    List<No2File> files = sources.workers().map(data, file -> checked(file, prefix, hours));
+    List<No2File> files = sources.workers().map(data, file -> checked(file, prefix));
     List<String> products = files.stream().map(No2File::product).distinct().toList();
     if (products.size() > 1) {
       DataFile other =
@@ -111,11 +114,26 @@ public final class No2Stage implements Stage {
         && settings.nightFiles().isEmpty()) {
       findings.warn("no2.unit is not used: the files state their own unit.");
     }
-    String dates =
-        findings.dated(
-            Stream.concat(
+    grids.stream()
+        .map(grid -> grid.band().encoding().unit())
+        .distinct()
+        .filter(stated -> !stated.isEmpty() && No2Unit.parse(stated).isEmpty())
+        .forEach(
+            stated ->
+                findings.warn(
+                    key
+                        + " state the unit "
+                        + Faults.quote(stated)
+                        + ", which leafsink does not know; "
+                        + units.get(0)
+                        + " is used."));
+    List<@Nullable LocalDateTime> times =
+        Stream.concat(
                 grids.stream().map(grid -> grid.band().time()),
-                swaths.stream().map(No2File.Swath::time)));
+                swaths.stream().map(No2File.Swath::time))
+            .toList();
+    checkHours(products.get(0), times, prefix, hours, data.get(0), findings);
+    String dates = findings.dated(times.stream());
     String start =
         prefix.replace("_", ": ")
             + products.get(0)
@@ -145,30 +163,48 @@ public final class No2Stage implements Stage {
     return field;
   }
 
+  private static void checkHours(
+      String product,
+      List<@Nullable LocalDateTime> times,
+      String prefix,
+      List<Double> hours,
+      DataFile first,
+      Findings findings) {
+    String key = "no2." + prefix + "local_hours";
+    long timesOfDay = Findings.hoursOfDay(times.stream());
+    boolean timed =
+        product.startsWith("TEMPO")
+            || (product.equals("grid")
+                && times.stream()
+                    .anyMatch(
+                        time -> time != null && !time.toLocalTime().equals(LocalTime.MIDNIGHT)));
+    if (!hours.isEmpty() && (!timed || times.stream().anyMatch(Objects::isNull))) {
+      throw new InputException(
+          first.source()
+              + " has no times of day, so "
+              + key
+              + " cannot apply to it. Remove the key, or use TEMPO or an hourly grid.");
+    }
+    if (hours.isEmpty() && timed && timesOfDay > 3) {
+      findings.warn(
+          "no2."
+              + prefix
+              + "files hold "
+              + timesOfDay
+              + " different hours of the day, and all are averaged. Choose among them with "
+              + key
+              + ".");
+    }
+  }
+
   private boolean inDates(@Nullable LocalDateTime time, String source) {
     return settings.dates().admits(time, source);
   }
 
-  private No2File checked(DataFile data, String prefix, List<Double> hours) {
+  private No2File checked(DataFile data, String prefix) {
     No2File file = No2File.open(data, settings);
     if (!file.grids().isEmpty() && file.grids().get(0).weights() == null) {
       GriddedNo2.checkUnit(file.grids().get(0), sources);
-    }
-    boolean hourly =
-        file.product().startsWith("TEMPO")
-            || (file.product().equals("grid")
-                && file.grids().stream()
-                    .map(grid -> grid.band().time())
-                    .anyMatch(
-                        time -> time != null && !time.toLocalTime().equals(LocalTime.MIDNIGHT)));
-    boolean undated =
-        file.grids().stream().anyMatch(grid -> grid.band().time() == null)
-            || file.swaths().stream().anyMatch(swath -> swath.time() == null);
-    if (!hours.isEmpty() && (!hourly || undated)) {
-      throw new InputException(
-          data.source()
-              + " has no times of day, so no2.local_hours cannot apply to it. Remove the key, or"
-              + " use TEMPO or an hourly grid.");
     }
     if (prefix.equals(NIGHT)
         && (!file.swaths().isEmpty() || file.grids().get(0).weights() != null)) {

@@ -144,8 +144,8 @@ public final class OutputFolder implements AutoCloseable {
           && (!ours.contains(name) || Files.isDirectory(file))) {
         problems.add(
             file
-                + " was not written by leafsink, and would be replaced. Move it, or choose another"
-                + " output folder with --out.");
+                + " was not written by leafsink for this job, and would be replaced. Move it, or"
+                + " choose another output folder with --out.");
       }
     }
     problems.throwIfAny();

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.leafsink.input.Faults;
@@ -54,7 +55,7 @@ public record RunRecord(Path dir, Json json) {
 
   /**
    * Returns the files in a folder that leafsink wrote, by the record of the given name. If that is
-   * lost or damaged but one of {@code names} is a map of ours, all of them are taken to be ours.
+   * lost or damaged but every map among {@code names} is there and ours, so are the other names.
    */
   public static List<String> filesOfOurs(Path dir, String record, List<String> names) {
     Path file = dir.resolve(record);
@@ -66,16 +67,28 @@ public record RunRecord(Path dir, Json json) {
             : new Json(null);
     if (json.get("program").text().equals("leafsink")) {
       checkVersion(json, file);
-      return json.get("outputs").texts().stream().filter(RunRecord::isInside).toList();
+      return json.get("outputs").texts().stream()
+          .filter(name -> isInside(name) && !isOthersMap(dir.resolve(name)))
+          .toList();
     }
-    return names.stream().anyMatch(name -> name.endsWith(".tif") && isOurMap(dir.resolve(name)))
+    List<String> maps = names.stream().filter(name -> name.endsWith(".tif")).toList();
+    return !json.isPresent()
+            && !maps.isEmpty()
+            && maps.stream().allMatch(name -> isOurMap(dir.resolve(name)))
         ? names
         : List.of();
   }
 
   /** Returns whether a file is a GeoTIFF that leafsink wrote. */
   public static boolean isOurMap(Path file) {
-    return GeoTiff.software(file).equals("leafsink");
+    return GeoTiff.software(file).equals(Optional.of("leafsink"));
+  }
+
+  /** A sound TIFF by another program has been saved over ours; a damaged one is still ours. */
+  private static boolean isOthersMap(Path file) {
+    return file.toString().endsWith(".tif")
+        && GeoTiff.software(file).isPresent()
+        && !isOurMap(file);
   }
 
   /** A record could have been edited; no name in it may lead out of its folder. */

@@ -44,6 +44,13 @@ public record AirSetting(double constant, List<Path> files) {
       return unit;
     }
 
+    /** Returns whether a file's unit is this one, however spelt, or is not stated. */
+    public boolean isUnit(String stated) {
+      return stated.isEmpty()
+          || stated.matches(
+              "(?i)(deg(rees?)?[ _]?)?" + unit + "(et(er|re)s?|elvins?|scals?)?( agl)?");
+    }
+
     /** Returns the range of plausible values, as text. */
     public String range() {
       return Numbers.exact(min) + " to " + Numbers.exact(max) + " " + unit;

@@ -28,8 +28,9 @@ public record DateRange(LocalDate start, LocalDate end) {
       if (!equals(ALL)) {
         throw new InputException(
             source
-                + " has no date, so start and end cannot apply to it. Put the date in its name, as"
-                + " in 2019-06-26, or remove start and end.");
+                + " has no date, so start and end cannot apply to it. Name a single date's file as"
+                + " in 2019-06-26, give a series a CF time axis or dated bands, or remove start and"
+                + " end.");
       }
       return true;
     }

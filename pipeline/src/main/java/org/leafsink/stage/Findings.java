@@ -68,6 +68,11 @@ public final class Findings {
             : days.size() + " dates from " + days.first() + " to " + days.last();
   }
 
+  /** Returns how many different hours of the day some times have. */
+  public static long hoursOfDay(Stream<@Nullable LocalDateTime> times) {
+    return times.filter(Objects::nonNull).map(LocalDateTime::getHour).distinct().count();
+  }
+
   /** Describes the CRS and pixel size of each lattice. */
   public static String lattices(List<? extends Mosaic<?>> mosaics) {
     return mosaics.stream()

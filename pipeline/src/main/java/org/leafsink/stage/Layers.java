@@ -7,6 +7,7 @@ import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
 import org.leafsink.input.Faults;
 import org.leafsink.raster.Band;
+import org.leafsink.raster.RasterFile;
 import org.leafsink.tiff.GeoTiff;
 
 /**
@@ -48,10 +49,10 @@ public final class Layers {
         path,
         unused -> {
           Path file = folder.resolve(path);
-          return GeoTiff.open(file, file.toString())
-              .orElseThrow(() -> Faults.damaged(file, "it is not as leafsink wrote it"))
-              .bands("")
-              .get(0);
+          RasterFile map =
+              GeoTiff.open(file, file.toString())
+                  .orElseThrow(() -> Faults.damaged(file, "it is not as leafsink wrote it"));
+          return map.bands(map.variables().get(0)).get(0);
         });
   }
 

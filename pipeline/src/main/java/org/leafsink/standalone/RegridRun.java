@@ -31,6 +31,7 @@ import org.leafsink.stage.TileJob;
 import org.leafsink.stage.TileRunner;
 import org.leafsink.stage.Workers;
 import org.leafsink.text.Numbers;
+import org.leafsink.tiff.GeoTiff;
 
 /** The exact regridder by itself: each band of each file becomes a map on the target grid. */
 public record RegridRun(Regridding how, TargetGrid target, Workers workers, Progress progress) {
@@ -95,8 +96,7 @@ public record RegridRun(Regridding how, TargetGrid target, Workers workers, Prog
     List<Band> bands = file.bands(picked);
     Encoding encoding = bands.get(0).encoding();
     boolean modisLai =
-        encoding.type() != Encoding.Type.FLOAT
-            && !(picked + data.name()).contains("QC")
+        !(picked + data.name()).contains("QC")
             && (LaiFiles.isModisField(picked)
                 || LaiFiles.isModisField(data.name())
                 || (encoding.type() == Encoding.Type.BYTE
@@ -116,11 +116,12 @@ public record RegridRun(Regridding how, TargetGrid target, Workers workers, Prog
     List<Stage> stages =
         workers.map(List.copyOf(maps.values()), bands -> how.stage(bands, grid, cache));
     try (OutputFolder folder = OutputFolder.take(dir)) {
-      // A run's own maps belong to its record, and are not ours to replace.
-      List<String> ofRun = RunRecord.filesOfOurs(dir, RunRecord.NAME, List.of());
       List<String> ours =
           names.stream()
-              .filter(name -> !ofRun.contains(name) && RunRecord.isOurMap(dir.resolve(name)))
+              .filter(
+                  name ->
+                      RunRecord.isOurMap(dir.resolve(name))
+                          && Regridding.describes(GeoTiff.description(dir.resolve(name))))
               .toList();
       folder.checkFree(names, ours, inputs);
       for (int i = 0; i < names.size(); i++) {

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.leafsink.grid.Grid;
 import org.leafsink.input.InputException;
+import org.leafsink.modis.LaiFiles;
 import org.leafsink.raster.Band;
 import org.leafsink.raster.Encoding;
 import org.leafsink.raster.Pixels;
@@ -66,7 +67,12 @@ public record Regridding(
               float[] stored = band.pixels().read(window);
               for (int i = 0; i < stored.length; i++) {
                 if (Encoding.isUsualFill(stored[i])
-                    || (modisLai && stored[i] >= 249)
+                    || (modisLai
+                        && LaiFiles.isFillCode(
+                            stored[i]
+                                * (band.encoding().type() == Encoding.Type.FLOAT
+                                    ? band.encoding().scale()
+                                    : 0.1)))
                     || (!noData.isEmpty() && noData.contains(stored[i]))) {
                   stored[i] = Float.NaN;
                 }
@@ -74,6 +80,11 @@ public record Regridding(
               return stored;
             });
     return new Band(band.source(), band.grid(), band.encoding(), band.time(), pixels);
+  }
+
+  /** Returns whether a map's description is one that this command gives, and not a run's. */
+  static boolean describes(String description) {
+    return description.matches("(?s)((Conserved m|M)ean|Share|Majority) of .*");
   }
 
   MapFormat format(Band band, String name) {

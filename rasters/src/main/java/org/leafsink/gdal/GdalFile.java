@@ -37,11 +37,7 @@ public final class GdalFile implements RasterFile {
   private GdalFile(Gdal gdal, String source, Json info) {
     this.gdal = gdal;
     this.source = source;
-    start =
-        Dates.in(
-            source.replaceFirst("(?s).*[/\\\\]", "")
-                + " "
-                + info.get("metadata").get("").get("RANGEBEGINNINGDATE").text());
+    start = Dates.in(info.get("metadata").get("").get("RANGEBEGINNINGDATE").text());
     info.get("metadata")
         .get("SUBDATASETS")
         .members()

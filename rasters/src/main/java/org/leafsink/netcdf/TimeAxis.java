@@ -1,6 +1,7 @@
 package org.leafsink.netcdf;
 
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ final class TimeAxis {
     String calendar = variable.text("calendar").toLowerCase(Locale.ROOT);
     double[] values = variable.read();
     if (!units.matches()
-        || !calendar.matches("|standard|(proleptic_)?gregorian|julian")
+        || !calendar.matches("|standard|(proleptic_)?gregorian|julian|noleap|365_day|360_day")
         || !Arrays.stream(values).allMatch(Double::isFinite)) {
       return List.of();
     }
@@ -53,6 +54,13 @@ final class TimeAxis {
                   part(units, 6),
                   part(units, 7))
               .minusMinutes(zoneMinutes);
+      if (calendar.matches("noleap|36._day")) {
+        return Arrays.stream(values)
+            .mapToObj(
+                value ->
+                    inModelYears(origin, Math.round(value * seconds), calendar.equals("360_day")))
+            .toList();
+      }
       // AppEEARS says "julian" but counts ordinary days. Only origins before 1583 need the change.
       int year = origin.getYear() - (origin.getMonthValue() < 3 ? 1 : 0);
       int lagDays =
@@ -65,6 +73,29 @@ final class TimeAxis {
     } catch (DateTimeException e) {
       return List.of();
     }
+  }
+
+  /** Counts in years of 365 days, or of twelve months of 30, whose 30 February is its last day. */
+  private static LocalDateTime inModelYears(
+      LocalDateTime origin, long seconds, boolean evenMonths) {
+    int commonYear = 2001;
+    long total = origin.toLocalTime().toSecondOfDay() + seconds;
+    long days =
+        Math.floorDiv(total, 86400)
+            + (evenMonths
+                ? 30 * (origin.getMonthValue() - 1) + origin.getDayOfMonth()
+                : origin.withYear(commonYear).getDayOfYear())
+            - 1;
+    int length = evenMonths ? 360 : 365;
+    int day = Math.floorMod(days, length);
+    LocalDate month = LocalDate.of(commonYear, day / 30 % 12 + 1, 1);
+    LocalDate date =
+        evenMonths
+            ? month.withDayOfMonth(Math.min(day % 30 + 1, month.lengthOfMonth()))
+            : LocalDate.ofYearDay(commonYear, day + 1);
+    return date.withYear(origin.getYear() + (int) Math.floorDiv(days, length))
+        .atStartOfDay()
+        .plusSeconds(Math.floorMod(total, 86400));
   }
 
   private static int part(Matcher matcher, int group) {

@@ -11,14 +11,17 @@ import java.util.Map;
 public record NamedBands(
     String source, String format, boolean isPicture, Map<String, List<Band>> byVariable)
     implements RasterFile {
-  /** Groups bands by their descriptions without dates and numbering, and dates them from these. */
+  /**
+   * Groups bands by their descriptions without dates and numbering, and dates them from these. A
+   * lone band is dated by its file's name first, and has no name if its description is a phrase.
+   */
   public static NamedBands of(
       String source, String format, boolean picture, List<Band> bands, List<String> descriptions) {
     Map<String, List<Band>> byVariable = new LinkedHashMap<>();
     for (int i = 0; i < bands.size(); i++) {
       String description = descriptions.get(i);
       String name =
-          bands.size() == 1
+          bands.size() == 1 && description.contains(" ")
               ? ""
               : description
                   .replaceAll(
@@ -28,7 +31,14 @@ public record NamedBands(
                   .replaceAll("^[\\W_]+|[\\W_]+$", "");
       byVariable
           .computeIfAbsent(name, unused -> new ArrayList<>())
-          .add(bands.get(i).datedIfNot(bands.size() == 1 ? null : Dates.in(description)).northUp());
+          .add(
+              bands
+                  .get(i)
+                  .datedIfNot(
+                      Dates.in(
+                          (bands.size() == 1 ? source.replaceFirst("(?s).*[/\\\\]", "") + " " : "")
+                              + description))
+                  .northUp());
     }
     return new NamedBands(source, format, picture, byVariable);
   }

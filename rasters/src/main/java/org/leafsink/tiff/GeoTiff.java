@@ -73,21 +73,23 @@ public final class GeoTiff {
     }
   }
 
-  /** Returns the name of the program that wrote a TIFF; "" if it does not say or is no TIFF. */
-  public static String software(Path file) {
+  /**
+   * Returns the program that wrote a TIFF: "" if it does not say, and empty if it is unreadable.
+   */
+  public static Optional<String> software(Path file) {
     return tag(file, Tag.SOFTWARE);
   }
 
-  /** Returns a TIFF's description likewise. */
+  /** Returns a TIFF's description, or "". */
   public static String description(Path file) {
-    return tag(file, Tag.DESCRIPTION);
+    return tag(file, Tag.DESCRIPTION).orElse("");
   }
 
-  private static String tag(Path file, int tag) {
+  private static Optional<String> tag(Path file, int tag) {
     try (FileChannel channel = FileChannel.open(file)) {
-      return Directory.readAll(channel).get(0).text(tag);
+      return Optional.of(Directory.readAll(channel).get(0).text(tag));
     } catch (IOException e) {
-      return "";
+      return Optional.empty();
     }
   }
 
