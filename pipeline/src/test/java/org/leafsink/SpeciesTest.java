@@ -48,7 +48,7 @@ class SpeciesTest extends InWorld {
     world.text("later.csv", "scientific_name,gs_h2o_mmol_m2_s,rm_s_cm\nAbies una,230,0.86\n");
     assertThat(
             world.run(NAMES, "species.table=['built-in', 'species.csv', 'later.csv']").ok().out())
-        .contains("52 % derived, 48 % unspecified")
+        .contains("51.6 % derived, 48.4 % unspecified")
         .doesNotContain("reconstruction");
     world.assertRow("layers/vd_day", (2 / (1 / (0.001503 * 230) + 0.86) + 0.5) / 3);
     world.assertRow("layers/vd_night", 0.03);
@@ -62,7 +62,7 @@ class SpeciesTest extends InWorld {
   void withoutNamesGroupsGoByCodeAndTheRunSaysSo() {
     world.text(
         "species.csv", "group,vd_day_cm_s,vd_night_cm_s\nsoftwood,0.1,0.01\nhardwood,0.4,0.01\n");
-    assertThat(world.run().ok().out()).contains("codes below 300", "100 % generic");
+    assertThat(world.run().ok().out()).contains("codes below 300", "100.0 % generic");
     world.assertRow("layers/vd_day", 0.1);
   }
 

@@ -168,7 +168,9 @@ public record RunRecord(Path dir, Json json) {
   public String bases(String period) {
     return totals().get("share_by_basis_" + period).members().entrySet().stream()
         .filter(share -> share.getValue().number() > 0)
-        .map(share -> Numbers.digits(100 * share.getValue().number(), 2) + " % " + share.getKey())
+        .map(
+            share ->
+                Numbers.format("%.1f", 100 * share.getValue().number()) + " % " + share.getKey())
         .collect(Collectors.joining(", "));
   }
 
