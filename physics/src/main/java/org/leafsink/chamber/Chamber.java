@@ -1,5 +1,7 @@
 package org.leafsink.chamber;
 
+import org.leafsink.leaf.Gas;
+import org.leafsink.leaf.Humidity;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.leafsink.physics.Air;
@@ -22,8 +24,7 @@ public record Chamber(
     double flowRelativeSd,
     double areaRelativeSd,
     boolean covariance) {
-  /** The diffusivity of NO2 over that of water vapour (Massman 1998). */
-  private static final double NO2_PER_WATER = 0.62;
+  private static final double NO2_PER_WATER = Gas.NO2.conductanceFromWater(1);
 
   private static final double LEAF_TEMPERATURE_ERROR_C = 2;
 
@@ -78,7 +79,7 @@ public record Chamber(
 
   /** In cm/s the air's density cancels between transpiration and conductance. */
   private double waterConductanceCmPerS(Plateau step, double leafC) {
-    double inside = 613.65 * Math.exp(17.502 * leafC / (240.97 + leafC)) / pressurePa;
+    double inside = Humidity.saturationPa(leafC) / pressurePa;
     double transpiration =
         flowPerAreaCmPerS() * (step.waterOut() - step.waterIn()) / (1 - step.waterOut());
     return inside > step.waterOut()

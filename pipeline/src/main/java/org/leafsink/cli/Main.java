@@ -29,6 +29,7 @@ import picocli.CommandLine.Command;
 public final class Main implements CommandLine.IVersionProvider {
   private static final int WRONG_INPUT = 2;
   private static final int FAILED = 1;
+  private static final Set<String> MODELS = Set.of("chamber", "leaf");
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
@@ -66,6 +67,7 @@ public final class Main implements CommandLine.IVersionProvider {
     Set<String> wanted =
         args.length > 0 && commands.containsKey(args[0]) ? Set.of(args[0]) : commands.keySet();
     wanted.forEach(name -> line.addSubcommand(name, requireNonNull(commands.get(name)).get()));
+    line.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Main::commandList);
     return execute(line, out, err, args);
   }
 
@@ -111,7 +113,17 @@ public final class Main implements CommandLine.IVersionProvider {
     commands.put("chamber", ChamberCommand::new);
     commands.put("batch", BatchCommand::new);
     commands.put("regrid", RegridCommand::new);
+    commands.put("leaf", LeafCommand::new);
     return commands;
+  }
+
+  /** Lists the commands under two headings. */
+  private static String commandList(CommandLine.Help help) {
+    Map<String, CommandLine.Help> mapping = new LinkedHashMap<>(help.subcommands());
+    Map<String, CommandLine.Help> models = new LinkedHashMap<>(mapping);
+    mapping.keySet().removeAll(MODELS);
+    models.keySet().retainAll(MODELS);
+    return help.commandList(mapping) + (models.isEmpty() ? "" : "\nLaboratory and process models:\n" + help.commandList(models));
   }
 
   private static int report(Exception e, PrintWriter err) {

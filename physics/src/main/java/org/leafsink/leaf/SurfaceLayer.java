@@ -1,0 +1,36 @@
+package org.leafsink.leaf;
+
+/**
+ * The turbulent air over a canopy, by Monin and Obukhov's similarity. The displacement height is 0.7
+ * and the roughness length 0.1 of the canopy's height.
+ *
+ * @param obukhovM infinite for neutral air
+ */
+public record SurfaceLayer(double heightM, double canopyM, double frictionMPerS, double obukhovM) {
+  static final double KARMAN = 0.4;
+
+  double displacementM() {
+    return 0.7 * canopyM;
+  }
+
+  double roughnessM() {
+    return 0.1 * canopyM;
+  }
+
+  /** Returns the stability correction for heat and gases. */
+  private double psiHeat() {
+    double zeta = (heightM - displacementM()) / obukhovM;
+    return zeta < 0 ? 2 * StrictMath.log((1 + Math.sqrt(1 - 16 * zeta)) / 2) : -5 * zeta;
+  }
+
+  /** Returns the resistance down to a share of the roughness length; NaN in air too unstable. */
+  public double aerodynamicSPerM(double shareOfRoughness) {
+    double profile = StrictMath.log((heightM - displacementM()) / (shareOfRoughness * roughnessM())) - psiHeat();
+    return profile > 0 ? profile / (KARMAN * frictionMPerS) : Double.NaN;
+  }
+
+  /** Returns the resistance of the laminar layer on a surface; NaN except for NO2 and O3. */
+  public static double laminarSPerM(Gas gas, double frictionMPerS) {
+    return 2 * gas.schmidtFactor / (KARMAN * frictionMPerS);
+  }
+}
