@@ -86,6 +86,7 @@ def lai_variants():
     variant("east", lai, transform=(239.95, *at[1:]))
     variant("interleaved", np.stack([counts // 255 * 255, counts]), "COMPRESS=LZW", Scale=0.1)
     variant("planar", np.stack([lai, lai]), "INTERLEAVE=BAND", *tiles)
+    variant("three_dates_marked_rgb", np.stack([counts] * 3), Scale=0.1)
     variant("sidecar", counts, "PROFILE=BASELINE", Scale=0.1)
     gdal.Translate("variants/point.tif", "lai_reference.tif", options="-mo AREA_OR_POINT=Point")
     gdal.Translate("variants/cog.tif", "lai_reference.tif", options="-of COG -co BLOCKSIZE=128")

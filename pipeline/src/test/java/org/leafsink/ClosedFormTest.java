@@ -146,6 +146,22 @@ class ClosedFormTest extends InWorld {
   }
 
   @Test
+  void plotsAcrossAStateBorderCount() {
+    for (int state = 1; state <= 2; state++) {
+      world.text(
+          state + "_PLOT.csv",
+          "CN,INVYR,STATECD,UNITCD,COUNTYCD,PLOT,LAT,LON\n"
+              + state
+              + ",2019,"
+              + state
+              + ",1,1,1,38.02,-119.99\n");
+      world.text(state + "_TREE.csv", "PLT_CN,STATUSCD,SPCD\n" + state + ",1," + state + "\n");
+    }
+    world.run("inventory.plots=*_PLOT.csv", "inventory.trees=*_TREE.csv").ok();
+    world.assertRow("layers/vd_day", 0.35);
+  }
+
+  @Test
   void zeroIsAClassInAForestMask() {
     world.raster(
         "cover.tif",

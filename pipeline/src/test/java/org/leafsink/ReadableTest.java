@@ -29,8 +29,11 @@ class ReadableTest extends InWorld {
             + zone("west", -9, 600)
             + ","
             + zone(name, 600, 1400)
+            + ","
+            + zone("far", 9000, 9900)
             + "]}");
-    world.run("zones.boundary=zones.geojson", "output.label=<b>x").ok();
+    assertThat(world.run("zones.boundary=zones.geojson", "output.label=<b>x").ok().err())
+        .contains("1 feature with no cell");
     List<SavedRow> rows = SavedRow.read(world.out.resolve("totals.csv"));
     assertThat(rows)
         .extracting(row -> row.text("zone"))

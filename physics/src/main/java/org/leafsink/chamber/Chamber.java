@@ -1,9 +1,9 @@
 package org.leafsink.chamber;
 
-import org.leafsink.leaf.Gas;
-import org.leafsink.leaf.Humidity;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.leafsink.leaf.Gas;
+import org.leafsink.leaf.Humidity;
 import org.leafsink.physics.Air;
 import org.leafsink.physics.Estimate;
 

@@ -6,7 +6,13 @@ import org.leafsink.physics.Leaf;
  * The resistances of a big leaf over soil (Stella et al. 2013), in s/m per ground area, for NO2 or
  * O3. Their stomatal and internal resistances are given apart.
  */
-public record BigLeaf(double aerodynamicSPerM, double inCanopySPerM, double leafBoundarySPerM, double soilBoundarySPerM, double cuticleSPerM, double soilSPerM) {
+public record BigLeaf(
+    double aerodynamicSPerM,
+    double inCanopySPerM,
+    double leafBoundarySPerM,
+    double soilBoundarySPerM,
+    double cuticleSPerM,
+    double soilSPerM) {
   /** The soil's roughness length. */
   public static final double SOIL_ROUGHNESS_M = 0.02;
 
@@ -14,23 +20,51 @@ public record BigLeaf(double aerodynamicSPerM, double inCanopySPerM, double leaf
   private static final double EXTINCTION = 4.2;
 
   /** Evaluates the scheme. The two relative humidities matter to O3 alone. */
-  public static BigLeaf of(Gas gas, SurfaceLayer air, double lai, double leafHumidityPercent, double soilHumidityPercent) {
+  public static BigLeaf of(
+      Gas gas,
+      SurfaceLayer air,
+      double lai,
+      double leafHumidityPercent,
+      double soilHumidityPercent) {
     double h = air.canopyM();
     double aboveDisplacementM = h - air.displacementM();
     double diffusivityM2PerS = SurfaceLayer.KARMAN * air.frictionMPerS() * aboveDisplacementM;
-    double inCanopy = h * StrictMath.exp(EXTINCTION) / (EXTINCTION * diffusivityM2PerS) * (StrictMath.exp(-EXTINCTION * SOIL_ROUGHNESS_M / h) - StrictMath.exp(-EXTINCTION * (air.displacementM() + air.roughnessM()) / h));
-    double topWindMPerS = air.frictionMPerS() / SurfaceLayer.KARMAN * StrictMath.log(aboveDisplacementM / air.roughnessM());
-    double leafBoundary = EXTINCTION / (2 * 0.01 * lai) * Math.sqrt(LEAF_WIDTH_M / topWindMPerS) / -StrictMath.expm1(-EXTINCTION / 2) / gas.gasOverWater;
-    double soilBoundary = SurfaceLayer.laminarSPerM(gas, air.frictionMPerS() * StrictMath.exp(0.6 * lai * (SOIL_ROUGHNESS_M / h - 1)));
+    double inCanopy =
+        h
+            * StrictMath.exp(EXTINCTION)
+            / (EXTINCTION * diffusivityM2PerS)
+            * (StrictMath.exp(-EXTINCTION * SOIL_ROUGHNESS_M / h)
+                - StrictMath.exp(-EXTINCTION * (air.displacementM() + air.roughnessM()) / h));
+    double topWindMPerS =
+        air.frictionMPerS()
+            / SurfaceLayer.KARMAN
+            * StrictMath.log(aboveDisplacementM / air.roughnessM());
+    double leafBoundary =
+        EXTINCTION
+            / (2 * 0.01 * lai)
+            * Math.sqrt(LEAF_WIDTH_M / topWindMPerS)
+            / -StrictMath.expm1(-EXTINCTION / 2)
+            / gas.gasOverWater;
+    double soilBoundary =
+        SurfaceLayer.laminarSPerM(
+            gas, air.frictionMPerS() * StrictMath.exp(0.6 * lai * (SOIL_ROUGHNESS_M / h - 1)));
     boolean ozone = gas == Gas.O3;
     // Heat's roughness length is a tenth of momentum's. The wind cancels when it comes from u*.
-    return new BigLeaf(air.aerodynamicSPerM(0.1), inCanopy, leafBoundary, soilBoundary,
-        ozone ? 5000 / lai * StrictMath.exp(-0.045 * Math.max(0, leafHumidityPercent - 60)) : 9999, ozone ? 21.15 * StrictMath.exp(0.024 * soilHumidityPercent) : 340);
+    return new BigLeaf(
+        air.aerodynamicSPerM(0.1),
+        inCanopy,
+        leafBoundary,
+        soilBoundary,
+        ozone ? 5000 / lai * StrictMath.exp(-0.045 * Math.max(0, leafHumidityPercent - 60)) : 9999,
+        ozone ? 21.15 * StrictMath.exp(0.024 * soilHumidityPercent) : 340);
   }
 
   /** Returns the deposition velocity. */
   public double vdMPerS(double stomatalSPerM, double internalSPerM) {
-    double vegetation = 1 / Leaf.resistance(leafBoundarySPerM, stomatalSPerM, internalSPerM, cuticleSPerM);
-    return 1 / (aerodynamicSPerM + 1 / (vegetation + 1 / (inCanopySPerM + soilBoundarySPerM + soilSPerM)));
+    double vegetation =
+        1 / Leaf.resistance(leafBoundarySPerM, stomatalSPerM, internalSPerM, cuticleSPerM);
+    return 1
+        / (aerodynamicSPerM
+            + 1 / (vegetation + 1 / (inCanopySPerM + soilBoundarySPerM + soilSPerM)));
   }
 }

@@ -6,7 +6,8 @@ import org.leafsink.physics.Leaf;
  * The leaf network of the CAFE model (Wolfe and Thornton 2011), in s/cm per one-sided leaf area. A
  * closed path is infinite.
  */
-public record Cafe(double boundarySPerCm, double stomatalSPerCm, double mesophyllSPerCm, double cuticleSPerCm) {
+public record Cafe(
+    double boundarySPerCm, double stomatalSPerCm, double mesophyllSPerCm, double cuticleSPerCm) {
   private static final double VISCOSITY_CM2_PER_S = 0.146;
   private static final double WATER_DIFFUSIVITY_CM2_PER_S = 0.14;
   private static final double COLDEST_C = -5;
@@ -14,11 +15,30 @@ public record Cafe(double boundarySPerCm, double stomatalSPerCm, double mesophyl
   private static final double HOTTEST_C = 40;
 
   /** Evaluates a leaf in its own light and friction velocity. */
-  public static Cafe of(Gas gas, double frictionCmPerS, double leafWidthCm, double ppfdUmolPerM2S, double temperatureC, double vpdKpa) {
+  public static Cafe of(
+      Gas gas,
+      double frictionCmPerS,
+      double leafWidthCm,
+      double ppfdUmolPerM2S,
+      double temperatureC,
+      double vpdKpa) {
     double parWPerM2 = ppfdUmolPerM2S / 2.92;
-    double warmth = Math.max(0, (temperatureC - COLDEST_C) / (BEST_C - COLDEST_C)) * StrictMath.pow(Math.max(0, (HOTTEST_C - temperatureC) / (HOTTEST_C - BEST_C)), (HOTTEST_C - BEST_C) / (BEST_C - COLDEST_C));
-    double stomatal = 7.4 * (1 + 44 / parWPerM2) * WATER_DIFFUSIVITY_CM2_PER_S / gas.diffusivityCm2PerS / (warmth * Math.max(0, 1 - 0.1 * vpdKpa));
-    return new Cafe(boundarySPerCm(gas, frictionCmPerS, leafWidthCm), stomatal, gas.mesophyllSPerM(gas.cafeHenryMPerAtm) / 100, gas.surfaceResistance(gas.cafeHenryMPerAtm, 40, 40));
+    double warmth =
+        Math.max(0, (temperatureC - COLDEST_C) / (BEST_C - COLDEST_C))
+            * StrictMath.pow(
+                Math.max(0, (HOTTEST_C - temperatureC) / (HOTTEST_C - BEST_C)),
+                (HOTTEST_C - BEST_C) / (BEST_C - COLDEST_C));
+    double stomatal =
+        7.4
+            * (1 + 44 / parWPerM2)
+            * WATER_DIFFUSIVITY_CM2_PER_S
+            / gas.diffusivityCm2PerS
+            / (warmth * Math.max(0, 1 - 0.1 * vpdKpa));
+    return new Cafe(
+        boundarySPerCm(gas, frictionCmPerS, leafWidthCm),
+        stomatal,
+        gas.mesophyllSPerM(gas.cafeHenryMPerAtm) / 100,
+        gas.surfaceResistance(gas.cafeHenryMPerAtm, 40, 40));
   }
 
   /** Returns the friction velocity under some leaf area, in the unit of that above the canopy. */
@@ -28,7 +48,9 @@ public record Cafe(double boundarySPerCm, double stomatalSPerCm, double mesophyl
 
   /** Returns the resistance of a leaf's boundary layer. */
   public static double boundarySPerCm(Gas gas, double frictionCmPerS, double leafWidthCm) {
-    return VISCOSITY_CM2_PER_S / (gas.diffusivityCm2PerS * frictionCmPerS) * Math.sqrt(leafWidthCm * frictionCmPerS / VISCOSITY_CM2_PER_S);
+    return VISCOSITY_CM2_PER_S
+        / (gas.diffusivityCm2PerS * frictionCmPerS)
+        * Math.sqrt(leafWidthCm * frictionCmPerS / VISCOSITY_CM2_PER_S);
   }
 
   /** Returns the velocity of uptake by the ground, per ground area. */

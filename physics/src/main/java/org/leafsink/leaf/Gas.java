@@ -26,7 +26,14 @@ public enum Gas {
 
   final double schmidtFactor;
 
-  Gas(double waterOverGas, double henryMPerAtm, double reactivity, double diffusivityCm2PerS, double cafeHenryMPerAtm, double gasOverWater, double schmidtFactor) {
+  Gas(
+      double waterOverGas,
+      double henryMPerAtm,
+      double reactivity,
+      double diffusivityCm2PerS,
+      double cafeHenryMPerAtm,
+      double gasOverWater,
+      double schmidtFactor) {
     this.waterOverGas = waterOverGas;
     this.henryMPerAtm = henryMPerAtm;
     this.reactivity = reactivity;
@@ -41,7 +48,9 @@ public enum Gas {
     return gasOverWater * conductance;
   }
 
-  /** Wesely's mesophyll resistance. It is in s/m, a hundredth of what the same number is in s/cm. */
+  /**
+   * Wesely's mesophyll resistance. It is in s/m, a hundredth of what the same number is in s/cm.
+   */
   double mesophyllSPerM(double henry) {
     return 1 / (henry / 3000 + 100 * reactivity);
   }

@@ -1,8 +1,8 @@
 package org.leafsink.leaf;
 
 /**
- * The turbulent air over a canopy, by Monin and Obukhov's similarity. The displacement height is 0.7
- * and the roughness length 0.1 of the canopy's height.
+ * The turbulent air over a canopy, by Monin and Obukhov's similarity. The displacement height is
+ * 0.7 and the roughness length 0.1 of the canopy's height.
  *
  * @param obukhovM infinite for neutral air
  */
@@ -25,7 +25,8 @@ public record SurfaceLayer(double heightM, double canopyM, double frictionMPerS,
 
   /** Returns the resistance down to a share of the roughness length; NaN in air too unstable. */
   public double aerodynamicSPerM(double shareOfRoughness) {
-    double profile = StrictMath.log((heightM - displacementM()) / (shareOfRoughness * roughnessM())) - psiHeat();
+    double profile =
+        StrictMath.log((heightM - displacementM()) / (shareOfRoughness * roughnessM())) - psiHeat();
     return profile > 0 ? profile / (KARMAN * frictionMPerS) : Double.NaN;
   }
 

@@ -10,12 +10,16 @@ public final class Leaf {
 
   private Leaf() {}
 
-  /** Returns a leaf's resistance: its boundary layer, then stomata and inside beside the cuticle. */
-  public static double resistance(double boundary, double stomatal, double internal, double cuticle) {
+  /**
+   * Returns a leaf's resistance: its boundary layer, then stomata and inside beside the cuticle.
+   */
+  public static double resistance(
+      double boundary, double stomatal, double internal, double cuticle) {
     return boundary + 1 / (1 / (stomatal + internal) + 1 / cuticle);
   }
 
-  /** Returns the velocity through stomata and mesophyll in series, with no uptake by the cuticle.
+  /**
+   * Returns the velocity through stomata and mesophyll in series, with no uptake by the cuticle.
    */
   public static double vdCmPerS(double stomatalCmPerS, double mesophyllSPerCm) {
     return 1 / resistance(0, 1 / stomatalCmPerS, mesophyllSPerCm, Double.POSITIVE_INFINITY);

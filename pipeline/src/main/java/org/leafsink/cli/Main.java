@@ -67,7 +67,8 @@ public final class Main implements CommandLine.IVersionProvider {
     Set<String> wanted =
         args.length > 0 && commands.containsKey(args[0]) ? Set.of(args[0]) : commands.keySet();
     wanted.forEach(name -> line.addSubcommand(name, requireNonNull(commands.get(name)).get()));
-    line.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Main::commandList);
+    line.getHelpSectionMap()
+        .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Main::commandList);
     return execute(line, out, err, args);
   }
 
@@ -123,7 +124,8 @@ public final class Main implements CommandLine.IVersionProvider {
     Map<String, CommandLine.Help> models = new LinkedHashMap<>(mapping);
     mapping.keySet().removeAll(MODELS);
     models.keySet().retainAll(MODELS);
-    return help.commandList(mapping) + (models.isEmpty() ? "" : "\nLaboratory and process models:\n" + help.commandList(models));
+    return help.commandList(mapping)
+        + (models.isEmpty() ? "" : "\nLaboratory and process models:\n" + help.commandList(models));
   }
 
   private static int report(Exception e, PrintWriter err) {

@@ -24,8 +24,9 @@ import org.locationtech.jts.geom.Envelope;
  * that holds its centre.
  *
  * @param kind "county" or "zone"
+ * @param leftOut how many of the user's features hold no cell of the region
  */
-public record Zones(String kind, List<Zone> all) {
+public record Zones(String kind, List<Zone> all, int leftOut) {
   static final String UNASSIGNED = "unassigned/";
 
   /** The tally's entry for the number of cells that lie in more than one zone. */
@@ -84,14 +85,12 @@ public record Zones(String kind, List<Zone> all) {
                         county.attribute("FIPS"),
                         mask(List.of(county), region)))
             .filter(zone -> region.mask().shared(zone.mask()) > 0)
-            .toList());
+            .toList(),
+        0);
   }
 
   private static Zones own(Path file, ZoneSettings settings, Region region) {
-    List<Feature> features =
-        BoundaryFile.read(file, settings.layer(), "zones.layer").stream()
-            .filter(feature -> !feature.geometry().isEmpty())
-            .toList();
+    List<Feature> features = BoundaryFile.read(file, settings.layer(), "zones.layer");
     Set<String> attributes = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     features.forEach(feature -> attributes.addAll(feature.attributes().keySet()));
     String name =
@@ -124,7 +123,7 @@ public record Zones(String kind, List<Zone> all) {
               + " has no polygon that holds a cell of the region. Check zones.boundary and its"
               + " CRS.");
     }
-    return new Zones("zone", zones);
+    return new Zones("zone", zones, features.size() - zones.size());
   }
 
   static String prefix(int zone) {

@@ -88,8 +88,8 @@ public final class ForestStage implements Stage {
     if (bands.size() != 1) {
       throw new InputException(
           data.source()
-              + " has several bands, as a picture or a series of years has; land cover is one band"
-              + " of classes. Export that band alone.");
+              + " has several bands, so it is an RGB picture without classes, or a series of years."
+              + " Download the classes themselves, as one band.");
     }
     Band band = bands.get(0);
     if (band.encoding().isScaled()) {

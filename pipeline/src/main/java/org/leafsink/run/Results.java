@@ -183,6 +183,20 @@ record Results(
           Numbers.whole(tally.get(Zones.SHARED_CELLS))
               + " cells lie in more than one zone, so the zones add up to more than the region.");
     }
+    if (plan.zones().leftOut() > 0) {
+      warnings.add(
+          "zones.boundary has "
+              + Numbers.count(plan.zones().leftOut(), "feature")
+              + " with no cell of the region, left out of the totals.");
+    }
+    long shapeless =
+        plan.region().features().stream().filter(feature -> feature.geometry().isEmpty()).count();
+    if (shapeless > 0) {
+      warnings.add(
+          "region.boundary has "
+              + Numbers.count(shapeless, "feature")
+              + " without a polygon, left out of the region.");
+    }
     double forest = totals.forestKm2();
     if (forest == 0) {
       warnings.add(

@@ -1,7 +1,7 @@
 package org.leafsink.schemes;
 
-import org.leafsink.input.InputException;
 import java.util.Locale;
+import org.leafsink.input.InputException;
 import org.leafsink.text.Numbers;
 
 /** What a leaf scheme can depend on. Each is an option, and a column of a weather table. */
@@ -53,8 +53,20 @@ public enum Condition {
   }
 
   double checked(double value) {
-    if (!(value >= min && value <= max) || (this == SEASON && value % 1 != 0) || (this == OBUKHOV_LENGTH_M && value == 0)) {
-      throw new InputException(column() + " is " + Numbers.exact(value) + "; expected " + (this == SEASON ? "a whole" : "a") + " number from " + Numbers.exact(min) + " to " + Numbers.exact(max) + (this == OBUKHOV_LENGTH_M ? ", not zero." : "."));
+    if (!(value >= min && value <= max)
+        || (this == SEASON && value % 1 != 0)
+        || (this == OBUKHOV_LENGTH_M && value == 0)) {
+      throw new InputException(
+          column()
+              + " is "
+              + Numbers.exact(value)
+              + "; expected "
+              + (this == SEASON ? "a whole" : "a")
+              + " number from "
+              + Numbers.exact(min)
+              + " to "
+              + Numbers.exact(max)
+              + (this == OBUKHOV_LENGTH_M ? ", not zero." : "."));
     }
     // Adding zero makes a negative zero, which would close a path to minus infinity, a plain one.
     return value + 0.0;

@@ -1,18 +1,18 @@
 package org.leafsink.schemes;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.leafsink.input.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.leafsink.input.Scratch;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.leafsink.input.InputException;
+import org.leafsink.input.Scratch;
 import org.leafsink.table.TableReader;
 import org.leafsink.table.TableSource;
 
@@ -24,24 +24,51 @@ public final class WeatherTable {
    * Returns each row's own fields followed by its results. Conditions in {@code fixed} hold for all
    * rows. A blank in a column that the scheme uses is refused rather than given a default.
    */
-  public static List<Map<String, Object>> evaluate(Path file, Evaluation.Setup setup, Map<Condition, Double> fixed, Consumer<Evaluation> seen, Consumer<String> notes) {
-    List<String> required = List.of(Arrays.stream(Condition.values()).map(Condition::column).collect(Collectors.joining("|")));
+  public static List<Map<String, Object>> evaluate(
+      Path file,
+      Evaluation.Setup setup,
+      Map<Condition, Double> fixed,
+      Consumer<Evaluation> seen,
+      Consumer<String> notes) {
+    List<String> required =
+        List.of(
+            Arrays.stream(Condition.values())
+                .map(Condition::column)
+                .collect(Collectors.joining("|")));
     List<Map<String, Object>> rows = new ArrayList<>();
     Set<String> used = new HashSet<>();
     try (Scratch scratch = new Scratch();
-        TableReader table = new TableReader(TableSource.single(file, required, scratch), required)) {
-      List<Condition> columns = Arrays.stream(Condition.values()).filter(condition -> table.column(condition.column()).exists()).toList();
+        TableReader table =
+            new TableReader(TableSource.single(file, required, scratch), required)) {
+      List<Condition> columns =
+          Arrays.stream(Condition.values())
+              .filter(condition -> table.column(condition.column()).exists())
+              .toList();
       for (Condition condition : columns) {
         if (fixed.containsKey(condition)) {
-          throw new InputException(file + " has a column " + condition.column() + ", and " + condition.option() + " is given too. Keep one of the two.");
+          throw new InputException(
+              file
+                  + " has a column "
+                  + condition.column()
+                  + ", and "
+                  + condition.option()
+                  + " is given too. Keep one of the two.");
         }
       }
-      table.forEachRow(() -> {
+      table.forEachRow(
+          () -> {
             Map<String, Object> row = new LinkedHashMap<>();
-            table.names().stream().filter(name -> !name.isEmpty()).forEach(name -> row.put(name, table.text(table.column(name))));
+            table.names().stream()
+                .filter(name -> !name.isEmpty())
+                .forEach(name -> row.put(name, table.text(table.column(name))));
             Map<Condition, Double> given = new HashMap<>(fixed);
             for (Condition condition : columns) {
-              double value = table.number(table.column(condition.column()), condition.column().matches("irradiance.*|ppfd.*|obukhov.*|.*_resistance_s_m"));
+              double value =
+                  table.number(
+                      table.column(condition.column()),
+                      condition
+                          .column()
+                          .matches("irradiance.*|ppfd.*|obukhov.*|.*_resistance_s_m"));
               given.put(condition, value);
               row.put(condition.column(), value);
             }
@@ -52,14 +79,17 @@ public final class WeatherTable {
               throw table.problem(String.join(" ", e.problems()).replace(" is NaN;", " is blank;"));
             }
             seen.accept(evaluation);
-            columns.stream().filter(evaluation::uses).forEach(condition -> used.add(condition.column()));
+            columns.stream()
+                .filter(evaluation::uses)
+                .forEach(condition -> used.add(condition.column()));
             row.putAll(evaluation.results());
             rows.add(row);
           });
       if (rows.isEmpty()) {
         throw new InputException(file + " has no rows. Add one for each time below the header.");
       }
-      List<String> unused = table.names().stream().filter(name -> !name.isEmpty() && !used.contains(name)).toList();
+      List<String> unused =
+          table.names().stream().filter(name -> !name.isEmpty() && !used.contains(name)).toList();
       if (!unused.isEmpty()) {
         notes.accept("columns passed on but not used: " + String.join(", ", unused));
       }

@@ -40,7 +40,10 @@ public record DataFile(Path path, String source, FileKind kind) {
       return List.of(new DataFile(file, file.toString(), kind));
     }
     if (kind == FileKind.PICTURE) {
-      throw picture(file.toString());
+      throw new InputException(
+          file
+              + " is a picture, which holds no classes or values. Download the data itself, not a"
+              + " rendered map.");
     }
     List<DataFile> found = new ArrayList<>();
     if (kind == FileKind.ZIP || kind == FileKind.GZIP) {
@@ -79,14 +82,6 @@ public record DataFile(Path path, String source, FileKind kind) {
         .toList();
   }
 
-  /** Describes a file that holds colours where values are needed. */
-  public static InputException picture(String source) {
-    return new InputException(
-        source
-            + " is a picture (RGB colours), which holds no classes or values. Download the data"
-            + " itself, not a rendered map.");
-  }
-
   /** Returns the file's own name. */
   public String name() {
     return path.getFileName().toString();
@@ -97,7 +92,7 @@ public record DataFile(Path path, String source, FileKind kind) {
     return kind == FileKind.HDF5 || kind == FileKind.NETCDF_CLASSIC;
   }
 
-  /** Opens it as gridded fields, and refuses a picture. */
+  /** Opens it as gridded fields. Three bands of bytes may be dates: GDAL marks any such as RGB. */
   public RasterFile open() {
     if (holdsArrays()) {
       try (ArrayFile arrays = ArrayFile.open(path, source)) {
@@ -106,11 +101,7 @@ public record DataFile(Path path, String source, FileKind kind) {
     }
     Optional<RasterFile> tiff =
         kind == FileKind.TIFF ? GeoTiff.open(path, source) : Optional.empty();
-    RasterFile file = tiff.orElseGet(() -> GdalFile.open(path, source));
-    if (file.isPicture()) {
-      throw picture(source);
-    }
-    return file;
+    return tiff.orElseGet(() -> GdalFile.open(path, source));
   }
 
   /** Dates a lone band from the file's name, where the file itself gives no time. */

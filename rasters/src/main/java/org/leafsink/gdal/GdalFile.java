@@ -126,10 +126,8 @@ public final class GdalFile implements RasterFile {
       bands.add(new Band(source, grid, encoding, null, pixels));
       descriptions.add(band.get("description").text());
     }
-    boolean picture =
-        bands.size() >= 3
-            && info.get("bands").get(0).get("colorInterpretation").text().equals("Red");
-    return NamedBands.of(source, info.get("driverLongName").text(), picture, bands, descriptions);
+
+    return NamedBands.of(source, info.get("driverLongName").text(), bands, descriptions);
   }
 
   private static double or(Json number, double otherwise) {

@@ -8,15 +8,14 @@ import java.util.List;
 import java.util.Map;
 
 /** A file whose bands differ by their descriptions, as in "2019_06_26_Lai" and "2019_06_26_QC". */
-public record NamedBands(
-    String source, String format, boolean isPicture, Map<String, List<Band>> byVariable)
+public record NamedBands(String source, String format, Map<String, List<Band>> byVariable)
     implements RasterFile {
   /**
    * Groups bands by their descriptions without dates and numbering, and dates them from these. A
    * lone band is dated by its file's name first, and has no name if its description is a phrase.
    */
   public static NamedBands of(
-      String source, String format, boolean picture, List<Band> bands, List<String> descriptions) {
+      String source, String format, List<Band> bands, List<String> descriptions) {
     Map<String, List<Band>> byVariable = new LinkedHashMap<>();
     for (int i = 0; i < bands.size(); i++) {
       String description = descriptions.get(i);
@@ -40,7 +39,7 @@ public record NamedBands(
                               + description))
                   .northUp());
     }
-    return new NamedBands(source, format, picture, byVariable);
+    return new NamedBands(source, format, byVariable);
   }
 
   @Override

@@ -19,11 +19,6 @@ public interface RasterFile {
   /** Returns a quantity's bands, one for each time, with north up. */
   List<Band> bands(String variable);
 
-  /** Returns whether it holds colours for the eye rather than values. */
-  default boolean isPicture() {
-    return false;
-  }
-
   /**
    * Picks a quantity: the one that the user named, else the only one, else the only one whose name
    * matches the first pattern that any matches.

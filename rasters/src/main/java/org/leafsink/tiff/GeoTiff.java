@@ -35,7 +35,7 @@ public final class GeoTiff {
     try (FileChannel channel = FileChannel.open(file)) {
       List<Directory> directories = Directory.readAll(channel);
       Directory main = directories.get(0);
-      int photometric = main.integer(Tag.PHOTOMETRIC, 1);
+
       if (!TiffImage.supports(main)) {
         return Optional.empty();
       }
@@ -66,8 +66,8 @@ public final class GeoTiff {
             new Band(source, grid, encoding, null, mask == null ? pixels : masked(pixels, mask)));
         descriptions.add(metadata.get(i, "description"));
       }
-      boolean picture = photometric == 2 && descriptions.get(0).isEmpty();
-      return Optional.of(NamedBands.of(source, "GeoTIFF", picture, bands, descriptions));
+
+      return Optional.of(NamedBands.of(source, "GeoTIFF", bands, descriptions));
     } catch (IOException | NumberFormatException | IndexOutOfBoundsException e) {
       throw Faults.unreadable(source, e);
     }
