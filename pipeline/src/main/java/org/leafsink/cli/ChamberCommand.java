@@ -9,8 +9,8 @@ import org.leafsink.input.Problems;
 import org.leafsink.lab.ChamberOutputs;
 import org.leafsink.lab.ChamberStudy;
 import org.leafsink.settings.Globs;
+import org.leafsink.settings.Options;
 import org.leafsink.text.Json;
-import org.leafsink.text.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -131,17 +131,6 @@ final class ChamberCommand implements Runnable {
 
   private static double within(
       String option, double value, double min, double max, Problems problems) {
-    if (!(value >= min && value <= max)) {
-      problems.add(
-          option
-              + " is "
-              + Numbers.exact(value)
-              + "; expected a number from "
-              + Numbers.exact(min)
-              + " to "
-              + Numbers.exact(max)
-              + ".");
-    }
-    return value;
+    return problems.attempt(() -> Options.within(option, value, min, max)).orElse(value);
   }
 }

@@ -127,7 +127,11 @@ final class LeafCommand implements Runnable {
             weather,
             setup,
             given,
-            evaluation -> first.addAll(first.isEmpty() ? List.of(evaluation) : List.of()),
+            evaluation -> {
+              if (first.isEmpty()) {
+                first.add(evaluation);
+              }
+            },
             note -> spec.commandLine().getErr().println("note: " + note));
     refuseUnused(first.get(0), given);
     CsvText csv = new CsvText().row(List.copyOf(rows.get(0).keySet()));

@@ -1,6 +1,6 @@
 package org.leafsink.cli;
 
-import org.leafsink.input.InputException;
+import org.leafsink.settings.Options;
 import org.leafsink.stage.Workers;
 import picocli.CommandLine.Option;
 
@@ -14,9 +14,7 @@ public final class ThreadsOption {
 
   /** Returns the workers that were asked for. */
   public Workers workers() {
-    if (threads < 1 || threads > 1024) {
-      throw new InputException("--threads is " + threads + "; expected a number from 1 to 1024.");
-    }
+    Options.within("--threads", threads, 1, 1024);
     return new Workers(threads);
   }
 }

@@ -2,7 +2,7 @@ package org.leafsink.cli;
 
 import java.util.List;
 import org.leafsink.deposition.Period;
-import org.leafsink.input.InputException;
+import org.leafsink.settings.Options;
 import org.leafsink.survey.PlotRun;
 import org.leafsink.survey.Validation;
 import org.leafsink.text.Json;
@@ -33,10 +33,7 @@ final class ValidateCommand implements Runnable {
 
   @Override
   public void run() {
-    if (!(blockKm >= 0.1 && blockKm <= 5000)) {
-      throw new InputException(
-          "--block-km is " + blockKm + "; expected a number from 0.1 to 5000.");
-    }
+    Options.within("--block-km", blockKm, 0.1, 5000);
     Json scores = Validation.of(PlotRun.read(options.request()), period, blockKm);
     (json ? List.of(scores.pretty().strip()) : Validation.text(scores))
         .forEach(spec.commandLine().getOut()::println);

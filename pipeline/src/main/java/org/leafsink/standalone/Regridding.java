@@ -17,6 +17,7 @@ import org.leafsink.regrid.Overlay;
 import org.leafsink.regrid.Regridder;
 import org.leafsink.regrid.ShareKernel;
 import org.leafsink.regrid.ValueKernel;
+import org.leafsink.settings.Options;
 import org.leafsink.stage.Stage;
 import org.leafsink.tiff.MapFormat;
 
@@ -49,10 +50,7 @@ public record Regridding(
       throw new InputException(
           "--conserve keeps a total, and a majority has none. Use --method mean or share.");
     }
-    if (!(minValidShare >= 0 && minValidShare <= 1)) {
-      throw new InputException(
-          "--min-valid-share is " + minValidShare + "; expected a number from 0 to 1.");
-    }
+    Options.within("--min-valid-share", minValidShare, 0, 1);
   }
 
   /** Hides the values that the user named, usual fill values, and MODIS LAI's fill codes. */
