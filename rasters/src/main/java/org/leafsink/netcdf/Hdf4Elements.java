@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
 import org.leafsink.raster.FileBytes;
+import org.leafsink.raster.Zlib;
 
 /**
  * The elements of an HDF4 file, each found by its tag and reference number, after the HDF
@@ -145,22 +145,19 @@ final class Hdf4Elements {
     return data.flip();
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // Every buffer here starts at its array's start.
   private static ByteBuffer inflated(ByteBuffer packed, int length) throws IOException {
     if (length < 0 || length > (long) MOST_RATIO * packed.limit()) {
       throw new EOFException();
     }
-    Inflater inflater = new Inflater();
+    byte[] data = new byte[length];
     try {
-      inflater.setInput(packed);
-      ByteBuffer data = ByteBuffer.allocate(length + 1);
-      if (inflater.inflate(data) != length) {
+      if (Zlib.inflate(packed.array(), packed.limit(), data) != length) {
         throw new EOFException();
       }
-      return data.flip();
+      return ByteBuffer.wrap(data);
     } catch (DataFormatException e) {
       throw new IOException("a block of it cannot be unpacked", e);
-    } finally {
-      inflater.end();
     }
   }
 }

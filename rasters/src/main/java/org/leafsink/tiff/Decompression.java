@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
+import org.leafsink.raster.Zlib;
 
 /** The usual TIFF compressions. Each refuses a block that does not decode to its full length. */
 final class Decompression {
@@ -46,28 +46,13 @@ final class Decompression {
             case LZW -> lzw(in, out);
             case PACKBITS -> packBits(in, out);
             case ZSTD -> new ZstdDecompressor().decompress(in, 0, in.length, out, 0, out.length);
-            default -> inflate(in, out);
+            default -> Zlib.inflate(in, in.length, out);
           };
     } catch (DataFormatException | RuntimeException e) {
       throw new IOException("a block of pixels cannot be decompressed", e);
     }
     if (length < needed) {
       throw new IOException("a block of pixels is incomplete");
-    }
-  }
-
-  private static int inflate(byte[] in, byte[] out) throws DataFormatException {
-    Inflater inflater = new Inflater();
-    try {
-      inflater.setInput(in);
-      int length = inflater.inflate(out);
-      // Reading to the end is what verifies the checksum.
-      if (!inflater.finished() && (inflater.inflate(new byte[1]) > 0 || !inflater.finished())) {
-        throw new DataFormatException();
-      }
-      return length;
-    } finally {
-      inflater.end();
     }
   }
 
