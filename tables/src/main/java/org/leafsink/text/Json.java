@@ -149,7 +149,9 @@ public record Json(@Nullable Object value) {
     } else if (value instanceof Long || value instanceof Integer) {
       out.writeNumber(((Number) value).longValue());
     } else if (value instanceof Number number) {
-      out.writeNumber(Numbers.exact(Double.parseDouble(number.toString())));
+      out.writeNumber(
+          Numbers.exact(
+              number instanceof Double own ? own : Double.parseDouble(number.toString())));
     } else if (value instanceof Boolean flag) {
       out.writeBoolean(flag);
     } else {

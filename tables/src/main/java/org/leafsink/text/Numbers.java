@@ -34,9 +34,20 @@ public final class Numbers {
 
   /** Rounds to significant digits, without trailing zeros; very large and small get an exponent. */
   public static String digits(double value, int digits) {
-    return Double.isFinite(value)
-        ? plain(new BigDecimal(value, new MathContext(digits)))
-        : String.valueOf(value);
+    return Double.isFinite(value) ? plain(rounded(value, digits)) : String.valueOf(value);
+  }
+
+  /** A double's whole expansion is slow to make, and is needed only where it is nearly a tie. */
+  private static BigDecimal rounded(double value, int digits) {
+    double decimals = digits - 1 - Math.floor(Math.log10(Math.abs(value)));
+    if (digits > 0 && digits <= 12 && decimals >= 0 && decimals <= 22) {
+      // These powers of ten are exact, so the product is within 0.0001 of the true one.
+      double scaled = value * Math.pow(10, decimals);
+      if (Math.abs(scaled - Math.rint(scaled)) < 0.499) {
+        return BigDecimal.valueOf(Math.round(scaled), (int) decimals);
+      }
+    }
+    return new BigDecimal(value, new MathContext(digits));
   }
 
   /** Writes digits that read back as the same value. */
