@@ -29,6 +29,7 @@ import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.RunTotals;
 import org.leafsink.pipeline.results.TotalsCsv;
 import org.leafsink.pipeline.results.report.Figures;
+import org.leafsink.pipeline.results.report.Furniture;
 import org.leafsink.pipeline.results.report.Page;
 import org.leafsink.pipeline.results.report.QgisProject;
 import org.leafsink.pipeline.results.report.QgisStyles;
@@ -190,7 +191,8 @@ public final class Comparison {
               List.of("zone", "kind", "id", "quantity", "a", "b", "difference", "ratio"),
               zones.stream().map(Change::fields).toList()));
       folder.write(DIFFERENCES, csv(List.of("what", "a", "b"), differences));
-      page(views, zones, differences, tally).write(a.dir(), folder, workers);
+      page(views, zones, differences, tally)
+          .write(Furniture.read(a.dir(), views.get(0).grid()), folder, workers);
       Map<String, Object> record = Manifest.start(Version.NUMBER);
       record.putAll(
           Json.object(

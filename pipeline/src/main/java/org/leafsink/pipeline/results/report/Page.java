@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -308,10 +307,8 @@ public final class Page {
     return Arrays.stream(xy).map(degrees -> Math.rint(degrees * 1e5) / 1e5).boxed().toList();
   }
 
-  /**
-   * Writes the page among a folder's results, with the outline and zones of the run in {@code run}.
-   */
-  public void write(Path run, OutputFolder folder, Workers workers) throws IOException {
+  /** Writes the page among a folder's results, with a run's outline and zones. */
+  public void write(Furniture furniture, OutputFolder folder, Workers workers) throws IOException {
     Grid grid = views.get(0).grid();
     String data =
         new Json(
@@ -323,7 +320,7 @@ public final class Page {
                     "places",
                     places(grid),
                     "lines",
-                    PageLines.of(Furniture.read(run, grid), grid),
+                    PageLines.of(furniture, grid),
                     "maps",
                     views.stream().map(Page::data).toList()))
             .compact();

@@ -85,8 +85,8 @@ public final class Report implements Output {
     List<Layer> main = drawn(views.stream().map(MapView::layer).toList());
     MapView status = MapView.find(views, Maps.STATUS);
     List<Panel> panels = workers.map(main, map -> Panel.of(MapView.find(views, map), status));
-    Figures figures =
-        new Figures(record.title(), Furniture.read(record.dir(), status.grid()), "no forest");
+    Furniture furniture = Furniture.read(record.dir(), status.grid());
+    Figures figures = new Figures(record.title(), furniture, "no forest");
     List<Panel> four =
         panels.stream().filter(panel -> panel.view().layer().role() == Layer.Role.RESULT).toList();
     figures.addFourPanels(
@@ -106,7 +106,7 @@ public final class Report implements Output {
     panels.forEach(panel -> figures.add(panel, caveatsOf(panel.view().layer(), record)));
     figures.write(folder, workers);
 
-    RunPage.write(record, views, folder, workers);
+    RunPage.write(record, views, furniture, folder, workers);
   }
 
   private static List<String> caveatsOf(Layer map, RunRecord record) {

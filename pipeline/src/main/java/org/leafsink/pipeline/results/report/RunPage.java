@@ -43,7 +43,12 @@ final class RunPage {
   }
 
   /** Writes the report of the results that lie in {@code record.dir()}. */
-  static void write(RunRecord record, List<MapView> views, OutputFolder folder, Workers workers)
+  static void write(
+      RunRecord record,
+      List<MapView> views,
+      Furniture furniture,
+      OutputFolder folder,
+      Workers workers)
       throws IOException {
     RunPage report = new RunPage(record);
     record
@@ -68,7 +73,7 @@ final class RunPage {
                         view.layer().role() != Layer.Role.MONTH && !report.page.shows(view.layer()))
                 .toList());
     report.provenance();
-    report.page.write(record.dir(), folder, workers);
+    report.page.write(furniture, folder, workers);
   }
 
   private void results(List<MapView> views) {
