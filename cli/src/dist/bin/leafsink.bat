@@ -4,5 +4,5 @@ rem LEAFSINK_JAVA_OPTS adds options for Java, such as -Xmx8g.
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -XX:+UseParallelGC -XX:MaxNewSize=192m -XX:MaxRAMPercentage=50 %LEAFSINK_JAVA_OPTS% -cp "%~dp0..\lib\*" org.leafsink.cli.Main %*
+"%JAVA%" -XX:+UseParallelGC -XX:MaxNewSize=192m -XX:MaxRAMPercentage=50 --enable-native-access=ALL-UNNAMED %LEAFSINK_JAVA_OPTS% -cp "%~dp0..\lib\*" org.leafsink.cli.Main %*
 exit /b %ERRORLEVEL%

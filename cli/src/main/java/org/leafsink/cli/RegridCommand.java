@@ -1,5 +1,6 @@
 package org.leafsink.cli;
 
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
