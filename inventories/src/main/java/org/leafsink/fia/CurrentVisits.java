@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.leafsink.input.Tally;
 import org.leafsink.plots.Plot;
 import org.leafsink.plots.PositionColumns;
@@ -62,9 +60,13 @@ final class CurrentVisits {
           () -> {
             String id = table.identifier(cn);
             String visit =
-                Stream.of(invyr, statecd, unitcd, countycd, number)
-                    .map(table::text)
-                    .collect(Collectors.joining(","));
+                String.join(
+                    ",",
+                    table.text(invyr),
+                    table.text(statecd),
+                    table.text(unitcd),
+                    table.text(countycd),
+                    table.text(number));
             String earlier = known.put(id, visit);
             if (visit.equals(earlier)) {
               leftOut.add(FiaReader.REPEATED_VISITS, 1);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Problems;
@@ -109,23 +110,23 @@ public final class FiaReader {
    * A tree is known by its own CN, or by its number on its subplot. The other columns guard against
    * a CN that a join has taken from another table.
    */
-  private boolean isRepeat(TableReader table, String plotCn) {
-    String cn = table.text(table.column("CN"));
-    String number = table.text(table.column("TREE"));
-    String subplot = table.text(table.column("SUBP"));
-    boolean known =
-        (!cn.isEmpty() && !cn.equals(plotCn) && !cn.contains("+"))
-            || !(number.isEmpty() || subplot.isEmpty());
-    return known
-        && !seenTrees.add(
-            String.join(
-                ",",
-                plotCn,
-                cn,
-                subplot,
-                number,
-                table.text(table.column("SPCD")),
-                table.text(table.column("DIA"))));
+  private Predicate<String> repeats(TableReader table) {
+    TableReader.Column ownCn = table.column("CN");
+    TableReader.Column tree = table.column("TREE");
+    TableReader.Column subp = table.column("SUBP");
+    TableReader.Column spcd = table.column("SPCD");
+    TableReader.Column dia = table.column("DIA");
+    return plotCn -> {
+      String cn = table.text(ownCn);
+      String number = table.text(tree);
+      String subplot = table.text(subp);
+      boolean known =
+          (!cn.isEmpty() && !cn.equals(plotCn) && !cn.contains("+"))
+              || !(number.isEmpty() || subplot.isEmpty());
+      return known
+          && !seenTrees.add(
+              String.join(",", plotCn, cn, subplot, number, table.text(spcd), table.text(dia)));
+    };
   }
 
   private void readTrees(TableSource source, Map<String, CurrentVisits.Visit> current) {
@@ -142,6 +143,7 @@ public final class FiaReader {
       TableReader.Column spcd = table.column("SPCD");
       TableReader.Column perAcre = table.column("TPA_UNADJ");
       TableReader.Column diameter = table.column("DIA");
+      Predicate<String> isRepeat = repeats(table);
       table.forEachRow(
           () -> {
             String cn = table.identifier(plotCn);
@@ -155,7 +157,7 @@ public final class FiaReader {
               leftOut.add("trees_not_live", 1);
               return;
             }
-            if (isRepeat(table, cn)) {
+            if (isRepeat.test(cn)) {
               leftOut.add(REPEATED_TREES, 1);
               return;
             }

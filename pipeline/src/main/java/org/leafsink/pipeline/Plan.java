@@ -57,13 +57,12 @@ public final class Plan implements AutoCloseable {
     inputs = new InputFingerprints(settings);
     // A tree table is read on one thread, so the rest goes on beside it.
     Problems ofPlots = new Problems();
-    Workers.Both<Optional<RatedPlots>, Optional<Region>> both =
-        workers.both(
-            () -> ratedPlots(fingerprints, ofPlots), () -> placedRegion(fingerprints, workers));
+    Workers.Both<Optional<RatedPlots>, Place> both =
+        workers.both(() -> ratedPlots(fingerprints, ofPlots), () -> place(fingerprints, workers));
     plots = both.first();
-    region = both.second();
+    region = both.second().region();
+    zones = both.second().zones();
     problems.check(ofPlots::throwIfAny);
-    zones = region.flatMap(found -> problems.attempt(() -> Zones.of(settings.zones(), found)));
     // Hourly weather cannot be judged without its period.
     boolean hasDates =
         settings.period().isPresent()
@@ -127,7 +126,9 @@ public final class Plan implements AutoCloseable {
     return plan;
   }
 
-  private Optional<Region> placedRegion(boolean fingerprints, Workers workers) {
+  private record Place(Optional<Region> region, Optional<Zones> zones) {}
+
+  private Place place(boolean fingerprints, Workers workers) {
     Optional<Region> found =
         problems
             .attempt(() -> Region.of(settings.region(), settings.keys()))
@@ -135,7 +136,8 @@ public final class Plan implements AutoCloseable {
     if (fingerprints) {
       inputs.fingerprint(false, store, workers, problems);
     }
-    return found;
+    return new Place(
+        found, found.flatMap(own -> problems.attempt(() -> Zones.of(settings.zones(), own))));
   }
 
   private Optional<RatedPlots> ratedPlots(boolean fingerprints, Problems own) {

@@ -1,5 +1,6 @@
 package org.leafsink.monitors;
 
+
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.List;
