@@ -163,7 +163,7 @@ def create(granule: int, name: str, shape: tuple[int, int]) -> int:
         },
     )
     chunking = Chunking(coder=DEFLATE, level=LEVEL)
-    chunking.lengths[:2] = list(map(min, CHUNK, shape))
+    chunking.lengths[:2] = [min(lengths) for lengths in zip(CHUNK, shape)]
     hdf4("SDsetchunk", field, chunking, CHUNKED_AND_COMPRESSED)
     return field
 
