@@ -2,97 +2,103 @@
 """Times leafsink beside a GDAL script on a synthetic full-size workload that it keeps in FOLDER."""
 
 import argparse
-import os
-import statistics
-import subprocess
 import time
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-LEAFSINK = ROOT / "leafsink"
+from timing import ROOT, Command, arguments, compare, measure, warm_up
+
 TEN_TIMES = "WA,OR,CA,ID,NV,AZ,UT,MT,WY,CO,NM,ND,SD,NE,KS,OK"
-Command = list[str | Path]
 
 
-def measure(command: Command) -> tuple[float, float]:
-    """Returns a whole process's seconds and its peak resident MiB."""
-    started = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit("failed: " + " ".join(map(str, command)))
-    return time.perf_counter() - started, usage.ru_maxrss / 1024
-
-
-def report(case: str, commands: list[Command]) -> None:
-    seconds, memory = zip(*map(measure, commands))
-    spread = f"{min(seconds):.1f} to {max(seconds):.1f}"
-    print(f"{case:26}{statistics.median(seconds):6.1f} s ({spread}){max(memory):7.0f} MiB")
-
-
-def workload(folder: Path, states: str) -> Path:
+def workload(args: argparse.Namespace, name: str, states: str) -> Path:
+    folder: Path = args.folder / (f"{name}-small" if args.small else name)
     inputs = folder / "synthetic-inputs"
     if not (inputs / "synthetic.toml").exists():
-        measure([LEAFSINK, "demo", "--full-size", "--states", states, "--out", folder])
+        size = [] if args.small else ["--full-size"]
+        measure([args.leafsink, "demo", *size, "--states", states, "--out", folder])
     return inputs
 
 
-def other_formats(inputs: Path, cold: Command) -> None:
-    for name, options in (
-        ("striped.tif", "-co COMPRESS=LZW"),
-        ("erdas.img", "-of HFA -co USE_SPILL=YES"),
-    ):
-        file = inputs.parent / name
+def granules(inputs: Path) -> Path:
+    folder = inputs.parent / "granules"
+    if len(list(folder.glob("*.hdf"))) != len(list(inputs.glob("lai/*.tif"))):
+        measure([ROOT / "bench/granules.py", inputs / "lai", folder])
+    return folder
+
+
+def species_tables(folder: Path, count: int) -> list[Path]:
+    """Writes tables that no earlier run has seen."""
+    table = (ROOT / "config/species/california.csv").read_text(encoding="utf-8")
+    files = [folder / f"synthetic_species_{i}.csv" for i in range(count)]
+    for file in files:
+        file.write_text(table.replace("0.51", f"0.4{time.time_ns()}"), encoding="utf-8")
+    return files
+
+
+def other_formats(inputs: Path) -> list[Path]:
+    formats = {
+        inputs.parent / "striped.tif": "-co COMPRESS=LZW",
+        inputs.parent / "erdas.img": "-of HFA -co USE_SPILL=YES",
+    }
+    for file, options in formats.items():
         if not file.exists():
             measure(["gdal_translate", *options.split(), inputs / "synthetic_nlcd.tif", file])
-        report(f"cold, land cover {name}", [[*cold, "--set", f"land_cover.files={file}"]])
+    return list(formats)
 
 
-def year(folder: Path, repeats: int) -> None:
+def year(args: argparse.Namespace) -> None:
     """Times the demo's year beside its midday run, which has the same grid and plots."""
     demos: dict[str, Command] = {"midday": ["demo"], "year": ["demo", "--year"]}
+    cases: dict[str, Command] = {}
     for name, demo in demos.items():
-        measure([LEAFSINK, *demo, "--out", folder / name])
-        inputs = folder / name / "synthetic-inputs"
-        cold: Command = [LEAFSINK, "run", inputs / "synthetic.toml", "--fresh"]
-        report(f"demo, {name}", [cold] * repeats)
+        measure([args.leafsink, *demo, "--out", args.folder / name])
+        run_file = args.folder / name / "synthetic-inputs/synthetic.toml"
+        cases[f"demo, {name}"] = [args.leafsink, "run", run_file, "--fresh"]
     for setting in ("deposition.shading=true", "weather.aerodynamic_resistance_s_m=20"):
-        report(f"  {setting.split('.')[1][:22]}", [[*cold, "--set", setting]] * repeats)
+        cases[f"  {setting.split('.')[1]}"] = [*cases["demo, year"], "--set", setting]
+    warm_up(cases["demo, midday"])
+    compare({name: [command] * args.repeats for name, command in cases.items()}, ratios=False)
+
+
+def midday(args: argparse.Namespace) -> None:
+    folder, repeats = args.folder, args.repeats
+    inputs = workload(args, "california", "CA")
+    hdf = granules(inputs)
+    run: Command = [args.leafsink, "run", inputs / "synthetic.toml", "--out", folder / "ours"]
+    cold: Command = [*run, "--fresh"]
+    baseline: Command = [ROOT / "bench/baseline.py", inputs, folder / "ours", folder / "gdal"]
+    warm_up(cold)
+    tables = species_tables(folder, repeats)
+    compare(
+        {
+            "GDAL baseline": [baseline] * repeats,
+            "cold": [cold] * repeats,
+            "another species table": [[*run, "--species", file] for file in tables],
+        }
+    )
+    screened: Command = [*cold, "--set", f"lai.files={hdf}/*.hdf", "--set", "lai.quality=good"]
+    measure(screened)
+    compare(
+        {
+            "GDAL baseline, granules with QC": [[*baseline, hdf]] * repeats,
+            "cold, LAI as HDF4 granules with QC": [screened] * repeats,
+        }
+    )
+    for file in other_formats(inputs) if args.formats else []:
+        other: Command = [*cold, "--set", f"land_cover.files={file}"]
+        compare({f"cold, land cover {file.name}": [other]})
+    if args.ten_times:
+        west = workload(args, "west", TEN_TIMES) / "synthetic.toml"
+        compare({"cold, ten times the area": [[args.leafsink, "run", west, "--fresh"]]})
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--ten-times", action="store_true", help="also ten times the area")
     parser.add_argument("--formats", action="store_true", help="also striped GeoTIFF and .img")
     parser.add_argument("--year", action="store_true", help="only a year of hourly weather")
-    args = parser.parse_args()
-    folder = args.folder.resolve()
-    os.environ["LEAFSINK_CACHE"] = str(folder / "cache")
-    if args.year:
-        year(folder, args.repeats)
-        return
-    inputs = workload(folder / "california", "CA")
-    run: Command = [LEAFSINK, "run", inputs / "synthetic.toml", "--out", folder / "ours"]
-    cold: Command = [*run, "--fresh"]
-    # The first two starts build the class archive and fill the disk cache.
-    measure(cold)
-    measure(cold)
-    report(
-        "GDAL baseline", [[ROOT / "bench/baseline.py", inputs, folder / "ours", folder / "gdal"]]
-    )
-    report("cold", [cold] * args.repeats)
-    table = (ROOT / "config/species/california.csv").read_text(encoding="utf-8")
-    tables = [folder / f"synthetic_species_{i}.csv" for i in range(args.repeats)]
-    for file in tables:
-        file.write_text(table.replace("0.51", f"0.4{time.time_ns()}"), encoding="utf-8")
-    report("another species table", [[*run, "--species", file] for file in tables])
-    if args.formats:
-        other_formats(inputs, cold)
-    if args.ten_times:
-        west = workload(folder / "west", TEN_TIMES) / "synthetic.toml"
-        report("cold, ten times the area", [[LEAFSINK, "run", west, "--fresh"]])
+    args = arguments(parser)
+    (year if args.year else midday)(args)
 
 
 if __name__ == "__main__":
