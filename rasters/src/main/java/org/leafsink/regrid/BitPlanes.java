@@ -1,5 +1,8 @@
 package org.leafsink.regrid;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.leafsink.grid.Window;
 
 /**
@@ -11,6 +14,9 @@ final class BitPlanes implements ChunkCache.Chunk {
   static final int VALID = 1;
 
   static final int MEMBER = 1 << 8;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** The window, with words for columns. */
   final Window words;
@@ -26,38 +32,43 @@ final class BitPlanes implements ChunkCache.Chunk {
     member = new long[words.size()];
   }
 
-  /** Adds pixels where none is valid yet; {@code flags} classifies each byte. */
-  void fill(Window part, byte[] codes, int[] flags) {
+  /** Returns the flags of any two neighbouring bytes, given those of each byte. */
+  static char[] pairs(int[] flags) {
+    char[] pairs = new char[1 << 16];
+    for (int pair = 0; pair < pairs.length; pair++) {
+      pairs[pair] = (char) (flags[pair & 0xff] | flags[pair >> 8] << 1);
+    }
+    return pairs;
+  }
+
+  /** Adds pixels where none is valid yet; {@link #pairs} classifies the bytes. */
+  void fill(Window part, byte[] codes, char[] pairs) {
     for (int row = part.row(); row < part.bottom(); row++) {
       for (int col = part.col(); col < part.right(); col = (col | 63) + 1) {
         int count = Math.min(part.right(), (col | 63) + 1) - col;
-        word(words.index(col >> 6, row), col & 63, codes, part.index(col, row), count, flags);
+        word(words.index(col >> 6, row), col & 63, codes, part.index(col, row), count, pairs);
       }
     }
   }
 
-  private void word(int word, int shift, byte[] codes, int from, int count, int[] flags) {
+  private void word(int word, int shift, byte[] codes, int from, int count, char[] pairs) {
     long validBits = 0;
     long memberBits = 0;
     int i = 0;
     for (; i + 8 <= count; i += 8) {
-      int at = from + i;
+      long bytes = (long) WORDS.get(codes, from + i);
       int eight =
-          flags[codes[at] & 0xff]
-              | flags[codes[at + 1] & 0xff] << 1
-              | flags[codes[at + 2] & 0xff] << 2
-              | flags[codes[at + 3] & 0xff] << 3
-              | flags[codes[at + 4] & 0xff] << 4
-              | flags[codes[at + 5] & 0xff] << 5
-              | flags[codes[at + 6] & 0xff] << 6
-              | flags[codes[at + 7] & 0xff] << 7;
+          pairs[(char) bytes]
+              | pairs[(char) (bytes >> 16)] << 2
+              | pairs[(char) (bytes >> 32)] << 4
+              | pairs[(char) (bytes >> 48)] << 6;
       validBits |= (long) (eight & 0xff) << i;
       memberBits |= (long) (eight >> 8) << i;
     }
     for (; i < count; i++) {
-      int one = flags[codes[from + i] & 0xff];
+      int one = pairs[codes[from + i] & 0xff];
       validBits |= (long) (one & 1) << i;
-      memberBits |= (long) (one >> 8) << i;
+      memberBits |= (long) (one >> 8 & 1) << i;
     }
     member[word] |= memberBits << shift & ~valid[word];
     valid[word] |= validBits << shift;

@@ -1,11 +1,15 @@
 package org.leafsink.regrid;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.leafsink.grid.Corners;
 import org.leafsink.grid.Window;
 import org.leafsink.input.InputException;
 import org.leafsink.raster.Band;
+import org.leafsink.raster.Encoding;
 
 /**
  * The share of chosen classes in each cell, fast enough for a billion pixels. Of overlapping bands
@@ -14,10 +18,12 @@ import org.leafsink.raster.Band;
 public final class ShareKernel extends Kernel {
   private static final int SIZE = EdgeIntegrals.SIZE;
   private static final int[] OWN_FLAGS = {0, BitPlanes.VALID, BitPlanes.VALID | BitPlanes.MEMBER};
+  private static final char[] OWN_PAIRS = BitPlanes.pairs(Arrays.copyOf(OWN_FLAGS, 256));
 
   private final Set<Integer> classes;
   private final Set<Integer> noData;
   private final ChunkCache cache;
+  private final Map<Encoding, char[]> pairs = new ConcurrentHashMap<>();
 
   /** Counts {@code classes} as one, other classes as zero, and {@code noData} as not valid. */
   public ShareKernel(
@@ -40,16 +46,23 @@ public final class ShareKernel extends Kernel {
       Band band = piece.band();
       byte[] codes = band.pixels().readBytes(piece.own(part));
       if (codes != null) {
-        int[] flags = new int[256];
-        Arrays.setAll(flags, code -> OWN_FLAGS[classify(band, code)]);
-        planes.fill(part, codes, flags);
+        planes.fill(
+            part,
+            codes,
+            pairs.computeIfAbsent(
+                band.encoding(),
+                unused ->
+                    BitPlanes.pairs(
+                        IntStream.range(0, 256)
+                            .map(code -> OWN_FLAGS[classify(band, code)])
+                            .toArray())));
       } else {
         float[] stored = band.pixels().read(piece.own(part));
         codes = new byte[stored.length];
         for (int i = 0; i < codes.length; i++) {
           codes[i] = i > 0 && stored[i] == stored[i - 1] ? codes[i - 1] : classify(band, stored[i]);
         }
-        planes.fill(part, codes, OWN_FLAGS);
+        planes.fill(part, codes, OWN_PAIRS);
       }
     }
     return planes;

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.grid.Window;
@@ -164,6 +165,13 @@ final class TiffImage implements BandPixels {
             || absent > 255) {
           return null;
         }
+        if (isOneBlock(window) && lengths[index(band, window)] > 0) {
+          try (FileChannel channel = FileChannel.open(file)) {
+            return decoded(channel, index(band, window), window, window).array();
+          } catch (IOException e) {
+            throw Faults.unreadable(source, e);
+          }
+        }
         byte[] values = new byte[window.size()];
         if (absent != 0) {
           Arrays.fill(values, (byte) absent);
@@ -174,6 +182,21 @@ final class TiffImage implements BandPixels {
     };
   }
 
+  /**
+   * Returns whether a window is a whole compressed block, which need not be copied once decoded.
+   */
+  private boolean isOneBlock(Window window) {
+    return compression != Decompression.NONE
+        && window.equals(window.intersect(extent))
+        && window.blocks(block.width(), block.height()).equals(List.of(window));
+  }
+
+  private int index(int band, Window place) {
+    return band / interleaved * blocksPerBand
+        + place.row() / block.height() * blocksAcross
+        + place.col() / block.width();
+  }
+
   private interface RowCopy {
     void copy(ByteBuffer data, int fromByte, int toIndex, int count);
   }
@@ -182,10 +205,7 @@ final class TiffImage implements BandPixels {
     int pixelBytes = interleaved * type.bytes();
     try (FileChannel channel = FileChannel.open(file)) {
       for (Window place : window.blocks(block.width(), block.height())) {
-        int index =
-            band / interleaved * blocksPerBand
-                + place.row() / block.height() * blocksAcross
-                + place.col() / block.width();
+        int index = index(band, place);
         if (lengths[index] == 0) {
           continue;
         }
