@@ -200,7 +200,7 @@ public final class EosGrids {
     Matcher found =
         Pattern.compile("\\b" + name + "\\s*=\\s*(?:\\(([^)]*)\\)|(\"[^\"]*\"|\\S+))")
             .matcher(text);
-    if (!found.find()) {
+    if (!found.find(Math.max(0, text.indexOf(name)))) {
       return List.of();
     }
     return Arrays.stream(found.group(found.group(1) != null ? 1 : 2).split(",", -1))

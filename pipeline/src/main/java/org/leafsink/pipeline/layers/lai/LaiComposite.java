@@ -14,16 +14,21 @@ final class LaiComposite {
   /** A median needs all dates at once; this bounds how many values are held. */
   private static final int MOST_HELD = 16 << 20;
 
+  /** What a pixel with LAI, and one with each mark, adds to its tally. */
+  private static final long[] STEPS = {0, 1, 1L << 16, 1L << 32, 1L << 48};
+
   private final LaiSettings.Composite method;
   private final Window chunk;
   private final float[] values;
-  private final char[][] counts;
+
+  /** For each pixel, 16 bits for each reason: how many dates it has lost to that. */
+  private final long[] tallies;
 
   private LaiComposite(LaiSettings.Composite method, Window chunk) {
     this.method = method;
     this.chunk = chunk;
     values = chunk.noValues();
-    counts = new char[LaiDate.REASONS.size()][chunk.size()];
+    tallies = new long[chunk.size()];
   }
 
   static Field of(LaiSettings.Composite method, Mosaic<LaiDate> mosaic, Window chunk) {
@@ -37,7 +42,17 @@ final class LaiComposite {
           Window.between(chunk.col(), row, chunk.right(), Math.min(chunk.bottom(), row + rows));
       composite.add(slice, mosaic.in(slice));
     }
-    return new Field(composite.values, new float[0], composite.counts);
+    char[][] counts = new char[LaiDate.REASONS.size()][];
+    Arrays.setAll(counts, composite::counts);
+    return new Field(composite.values, new float[0], counts);
+  }
+
+  private char[] counts(int reason) {
+    char[] counts = new char[tallies.length];
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] = (char) (tallies[i] >>> 16 * reason);
+    }
+    return counts;
   }
 
   private void add(Window slice, List<Mosaic.Piece<LaiDate>> dates) {
@@ -88,17 +103,17 @@ final class LaiComposite {
     return whole;
   }
 
-  /** Counts the marks in one row, and returns how many are out of range. */
+  /**
+   * Counts the marks in one row, and returns how many are out of range, which is the last reason.
+   */
   private int count(float[] lai, int from, int length, int to) {
-    int outOfRange = 0;
+    long inRow = 0;
     for (int i = 0; i < length; i++) {
-      float value = lai[from + i];
-      if (value < 0) {
-        counts[(int) -value - 1][to + i]++;
-        outOfRange += value == LaiDate.OUT_OF_RANGE ? 1 : 0;
-      }
+      long step = STEPS[Math.max(0, -(int) lai[from + i])];
+      tallies[to + i] += step;
+      inRow += step >>> 48;
     }
-    return outOfRange;
+    return (int) inRow;
   }
 
   /** The sample that was checked before the run can miss the forest where counts run high. */

@@ -1,7 +1,6 @@
 package org.leafsink.pipeline.layers.lai;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.leafsink.grid.Window;
 import org.leafsink.raster.Band;
 import org.leafsink.raster.Encoding;
@@ -14,7 +13,21 @@ import org.leafsink.raster.Encoding;
  */
 record LaiDate(Band band, List<Screen> screens, double scale) {
   /** A band of flags, and how to read them. */
-  record Screen(Band flags, QualityRule rule) {}
+  record Screen(Band flags, QualityRule rule) {
+    /** Sets the poor pixels of a window to one. */
+    void markPoor(Window window, byte[] poor) {
+      byte[] isPoor = new byte[256];
+      for (int code = 0; code < isPoor.length; code++) {
+        isPoor[code] = (byte) (rule.isGood(code) ? 0 : 1);
+      }
+      byte[] bytes = flags.pixels().readBytes(window);
+      float[] floats = bytes == null ? flags.pixels().read(window) : new float[0];
+      for (int i = 0; i < poor.length; i++) {
+        int code = bytes != null ? bytes[i] : Float.isNaN(floats[i]) ? 255 : (int) floats[i];
+        poor[i] |= isPoor[code & 0xff];
+      }
+    }
+  }
 
   /** The reasons for leaving a pixel out. Screening marks reason k by the value −1 − k. */
   static final List<String> REASONS =
@@ -46,34 +59,34 @@ record LaiDate(Band band, List<Screen> screens, double scale) {
 
   /** Writes the screened LAI of a window, with the marks above where there is none. */
   void read(Window window, float[] lai) {
+    byte[] poor = new byte[screens.isEmpty() ? 0 : lai.length];
+    screens.forEach(screen -> screen.markPoor(window, poor));
     byte[] counts = band.pixels().readBytes(window);
     if (counts == null) {
       float[] stored = band.pixels().read(window);
       for (int i = 0; i < stored.length; i++) {
-        lai[i] = classify(stored[i]);
+        lai[i] =
+            poor.length > 0 && poor[i] > 0 ? doubted(classify(stored[i])) : classify(stored[i]);
       }
-    } else {
-      float[] meanings = new float[256];
-      for (int count = 0; count < meanings.length; count++) {
-        meanings[count] = classify(count);
-      }
-      lookUp(counts, meanings, lai);
+      return;
     }
-    for (Screen screen : screens) {
-      byte[] bytes = screen.flags.pixels().readBytes(window);
-      float[] floats = bytes == null ? screen.flags.pixels().read(window) : new float[0];
-      boolean[] good = new boolean[256];
-      IntStream.range(0, good.length).forEach(flags -> good[flags] = screen.rule.isGood(flags));
-      for (int i = 0; i < lai.length; i++) {
-        int flags = bytes != null ? bytes[i] : Float.isNaN(floats[i]) ? 255 : (int) floats[i];
-        lai[i] = lai[i] >= 0 && !good[flags & 0xff] ? POOR_QUALITY : lai[i];
-      }
+    // The second half of the table is for poor pixels, which are too many and too scattered to
+    // branch on.
+    float[] meanings = new float[512];
+    for (int count = 0; count < 256; count++) {
+      meanings[count] = classify(count);
+      meanings[256 + count] = doubted(meanings[count]);
     }
+    lookUp(counts, poor, meanings, lai);
   }
 
-  private static void lookUp(byte[] counts, float[] meanings, float[] lai) {
+  private static float doubted(float lai) {
+    return lai >= 0 ? POOR_QUALITY : lai;
+  }
+
+  private static void lookUp(byte[] counts, byte[] poor, float[] meanings, float[] lai) {
     for (int i = 0; i < counts.length; i++) {
-      lai[i] = meanings[counts[i] & 0xff];
+      lai[i] = meanings[(poor.length > 0 ? poor[i] << 8 : 0) | (counts[i] & 0xff)];
     }
   }
 }
