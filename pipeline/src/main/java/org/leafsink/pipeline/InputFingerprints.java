@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leafsink.files.DataFile;
@@ -23,23 +24,18 @@ import org.leafsink.jobs.reuse.ReuseKey;
 import org.leafsink.jobs.reuse.Store;
 import org.leafsink.pipeline.layers.lai.LaiNames;
 import org.leafsink.pipeline.results.RunRecord;
-import org.leafsink.pipeline.settings.InventorySettings;
 import org.leafsink.region.BoundaryFile;
 
 /** The fingerprints of a run's input files, by the setting that names them. */
 final class InputFingerprints {
   private final Map<String, List<Path>> byKey = new LinkedHashMap<>();
   private final Map<Path, List<Path>> withCompanions = new HashMap<>();
-  private final Set<Path> ofInventory;
+
   private final Map<Path, Fingerprint> prints = new ConcurrentHashMap<>();
 
   /** Lists the files, with those beside them that change what they mean. */
   InputFingerprints(Settings settings) {
-    InventorySettings inventory = settings.inventory();
-    ofInventory =
-        Stream.of(inventory.plots(), inventory.trees(), inventory.table().stream().toList())
-            .flatMap(List::stream)
-            .collect(Collectors.toSet());
+
     settings
         .region()
         .boundary()
@@ -88,10 +84,10 @@ final class InputFingerprints {
     return byKey.values().stream().flatMap(List::stream).distinct().toList();
   }
 
-  /** Fingerprints either the inventory's files or all others, as the two are read side by side. */
-  void fingerprint(boolean inventory, Store store, Workers workers, Problems problems) {
+  /** Fingerprints those of the files that pass a test. */
+  void fingerprint(Predicate<Path> which, Store store, Workers workers, Problems problems) {
     workers.forEach(
-        files().stream().filter(file -> ofInventory.contains(file) == inventory).toList(),
+        files().stream().filter(which).toList(),
         file -> problems.check(() -> prints.put(file, Fingerprint.of(file, store))));
   }
 

@@ -17,7 +17,6 @@ import org.leafsink.pipeline.layers.Recipe;
 import org.leafsink.pipeline.layers.velocity.RatedPlots;
 import org.leafsink.pipeline.monitors.RegionMonitors;
 import org.leafsink.pipeline.settings.DailyCycle;
-import org.leafsink.pipeline.settings.InventorySettings;
 import org.leafsink.pipeline.tiles.MapFolder;
 import org.leafsink.pipeline.tiles.Namesakes;
 import org.leafsink.pipeline.tiles.Region;
@@ -48,21 +47,28 @@ public final class Plan implements AutoCloseable {
   private final Optional<Weather> weather;
   private final Optional<RegionMonitors> monitors;
   private final DailyCycle cycle;
-  private volatile boolean inventoryReused;
+  private final SavedInventory inventory;
 
-  /** Reads a request. Without {@code fingerprints} the stages have no keys worth using. */
+  /**
+   * Reads a request. Without {@code fingerprints} the stages have no keys worth using, and the
+   * store must be a fresh one.
+   */
   Plan(Request request, Store store, Workers workers, boolean fingerprints) {
     this.store = store;
     settings = Settings.read(request, problems);
     inputs = new InputFingerprints(settings);
+    inventory = new SavedInventory(settings.inventory(), inputs, store);
     // A tree table is read on one thread, so the rest goes on beside it.
     Problems ofPlots = new Problems();
     Workers.Both<Optional<RatedPlots>, Place> both =
-        workers.both(() -> ratedPlots(fingerprints, ofPlots), () -> place(fingerprints, workers));
+        workers.both(() -> ratedPlots(ofPlots), () -> place(fingerprints, workers));
     plots = both.first();
     region = both.second().region();
     zones = both.second().zones();
     problems.check(ofPlots::throwIfAny);
+    if (fingerprints) {
+      problems.check(inventory::save);
+    }
     // Hourly weather cannot be judged without its period.
     boolean hasDates =
         settings.period().isPresent()
@@ -134,47 +140,30 @@ public final class Plan implements AutoCloseable {
             .attempt(() -> Region.of(settings.region(), settings.keys()))
             .flatMap(region -> region);
     if (fingerprints) {
-      inputs.fingerprint(false, store, workers, problems);
+      inputs.fingerprint(file -> !inventory.neededFirst().contains(file), store, workers, problems);
     }
     return new Place(
         found, found.flatMap(own -> problems.attempt(() -> Zones.of(settings.zones(), own))));
   }
 
-  private Optional<RatedPlots> ratedPlots(boolean fingerprints, Problems own) {
-    if (fingerprints) {
-      inputs.fingerprint(true, store, new Workers(1), own);
-    }
+  private Optional<RatedPlots> ratedPlots(Problems own) {
+    inputs.fingerprint(inventory.neededFirst()::contains, store, new Workers(1), own);
     boolean needed = settings.deposition().usesSpecies();
     if (!needed && settings.inventory().files().isEmpty()) {
       return Optional.of(RatedPlots.none());
     }
-    Optional<Inventory> inventory =
-        settings.inventory().files().isEmpty()
-            ? Optional.empty()
-            : own.attempt(() -> inventory(fingerprints));
+    Optional<Inventory> trees =
+        settings.inventory().files().isEmpty() ? Optional.empty() : own.attempt(inventory::get);
     Optional<SpeciesLayers> table =
         settings.species().tables().isEmpty()
             ? Optional.empty()
             : own.attempt(settings.species()::load);
-    return inventory.flatMap(
+    return trees.flatMap(
         found ->
             table.flatMap(
                 species ->
                     own.attempt(
                         () -> RatedPlots.of(found, species, settings.inventory(), needed))));
-  }
-
-  private Inventory inventory(boolean saved) {
-    InventorySettings own = settings.inventory();
-    String key = inputs.keys().of(own.plots(), own.trees(), own.table(), own.weight(), own.years());
-    Optional<byte[]> bytes = saved ? store.read(key) : Optional.empty();
-    inventoryReused = bytes.isPresent();
-    Inventory inventory = bytes.map(Inventory::fromBytes).orElseGet(own::load);
-    if (saved && bytes.isEmpty()) {
-      inputs.checkUnchanged();
-      store.write(key, inventory.toBytes());
-    }
-    return inventory;
   }
 
   /** Throws all problems if there are any, with whatever opening the inputs adds to them. */
@@ -275,7 +264,7 @@ public final class Plan implements AutoCloseable {
   }
 
   boolean inventoryReused() {
-    return inventoryReused;
+    return inventory.reused();
   }
 
   List<PlannedStage> stages() {

@@ -64,11 +64,25 @@ public record Fingerprint(Path file, long bytes, String sha256, String stamp) {
             file, unix ? "unix:size,lastModifiedTime,ctime,ino" : "size,lastModifiedTime"));
   }
 
+  /** Returns a file's stamp as it is now; empty if the file cannot be reached. */
+  public static Optional<String> stampOf(Path file) {
+    try {
+      return Optional.of(attributes(file).toString());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Describes a file's being written while it is read. */
+  public static InputException changed(Path file) {
+    return new InputException(file + " changed during the run. Run again once it is complete.");
+  }
+
   /** Refuses a file that has changed since it was fingerprinted. */
   public void checkUnchanged() {
     try {
       if (!stamp.equals(attributes(file).toString()) && !sha256.equals(Digest.of(file))) {
-        throw new InputException(file + " changed during the run. Run again once it is complete.");
+        throw changed(file);
       }
     } catch (IOException e) {
       throw Faults.unreadable(file, e);
