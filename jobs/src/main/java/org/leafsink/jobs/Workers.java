@@ -2,6 +2,8 @@ package org.leafsink.jobs;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +54,37 @@ public record Workers(int threads) {
     }
     if (failure.get() instanceof Error e) {
       throw e;
+    }
+  }
+
+  /** Work on files. */
+  public interface FileTask {
+    void run() throws IOException;
+  }
+
+  /** Runs tasks on files, starting them in order. */
+  public void runAll(List<FileTask> tasks) throws IOException {
+    try {
+      forEach(
+          tasks,
+          task -> {
+            try {
+              task.run();
+            } catch (IOException e) {
+              throw new Carried(e);
+            }
+          });
+    } catch (Carried e) {
+      throw requireNonNull(e.getCause());
+    }
+  }
+
+  /** Carries a failure between threads, apart from those that a task has wrapped itself. */
+  private static final class Carried extends UncheckedIOException {
+    private static final long serialVersionUID = 1;
+
+    Carried(IOException cause) {
+      super(cause);
     }
   }
 

@@ -1,7 +1,6 @@
 package org.leafsink.pipeline;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -93,7 +92,8 @@ record OutputFiles(Plan plan) {
   }
 
   /** Writes everything else beside the staged maps, and returns the record. */
-  RunRecord write(RecordBuilder finished, MapFolder staged, OutputFolder folder, Workers workers) {
+  RunRecord write(RecordBuilder finished, MapFolder staged, OutputFolder folder, Workers workers)
+      throws IOException {
     List<MapView> views =
         MapView.of(staged, shown(), workers).stream()
             .map(view -> view.within(plan.settings().output().ranges()))
@@ -109,17 +109,11 @@ record OutputFiles(Plan plan) {
             views,
             workers);
     for (boolean late : List.of(false, true)) {
-      workers.forEach(
+      workers.runAll(
           OUTPUTS.stream()
               .filter(output -> output.readsOtherOutputs() == late && !namesOf(output).isEmpty())
-              .toList(),
-          output -> {
-            try {
-              output.write(run, folder);
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
+              .<Workers.FileTask>map(output -> () -> output.write(run, folder))
+              .toList());
     }
     return record.holding(plan.settings().output().dir(), record.outputs());
   }

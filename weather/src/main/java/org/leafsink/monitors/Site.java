@@ -1,6 +1,5 @@
 package org.leafsink.monitors;
 
-
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.List;

@@ -14,8 +14,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.input.Faults;
@@ -159,9 +161,13 @@ public final class OutputFolder implements AutoCloseable {
   public static void checkFree(
       Path dir, Collection<String> names, Collection<String> ours, Collection<Path> inputs) {
     Problems problems = new Problems();
+    Map<Long, List<Path>> inputsBySize =
+        inputs.stream().collect(Collectors.groupingBy(input -> input.toFile().length()));
     for (String name : Stream.concat(names.stream(), ours.stream()).distinct().toList()) {
       Path file = dir.resolve(name);
-      if (Files.exists(file) && inputs.stream().anyMatch(input -> isSame(input, file))) {
+      if (Files.exists(file)
+          && inputsBySize.getOrDefault(file.toFile().length(), List.of()).stream()
+              .anyMatch(input -> isSame(input, file))) {
         problems.add(
             file
                 + " is an input of this run, and would be replaced. Choose another output folder"

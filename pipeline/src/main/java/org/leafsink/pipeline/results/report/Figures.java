@@ -150,13 +150,16 @@ public final class Figures {
   }
 
   void write(OutputFolder folder, Workers workers) throws IOException {
-    List<byte[]> contents = workers.map(List.copyOf(files.values()), Supplier::get);
-    int next = 0;
-    for (String name : files.keySet()) {
-      try (OutputStream out = folder.create(name)) {
-        out.write(contents.get(next++));
-      }
-    }
+    workers.runAll(
+        files.entrySet().stream()
+            .<Workers.FileTask>map(
+                file ->
+                    () -> {
+                      try (OutputStream out = folder.create(file.getKey())) {
+                        out.write(file.getValue().get());
+                      }
+                    })
+            .toList());
     folder.write(CAPTIONS, String.join("\n", captions));
   }
 }

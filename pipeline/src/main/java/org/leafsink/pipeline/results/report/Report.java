@@ -82,10 +82,23 @@ public final class Report implements Output {
       RunRecord record, List<MapView> read, OutputFolder folder, Workers workers)
       throws IOException {
     List<MapView> views = read.stream().map(view -> view.in(record)).toList();
+    Furniture furniture = Furniture.read(record.dir(), views.get(0).grid());
+    workers.runAll(
+        List.of(
+            () -> writeFigures(record, views, furniture, folder, workers),
+            () -> RunPage.write(record, views, furniture, folder, workers)));
+  }
+
+  private static void writeFigures(
+      RunRecord record,
+      List<MapView> views,
+      Furniture furniture,
+      OutputFolder folder,
+      Workers workers)
+      throws IOException {
     List<Layer> main = drawn(views.stream().map(MapView::layer).toList());
     MapView status = MapView.find(views, Maps.STATUS);
     List<Panel> panels = workers.map(main, map -> Panel.of(MapView.find(views, map), status));
-    Furniture furniture = Furniture.read(record.dir(), status.grid());
     Figures figures = new Figures(record.title(), furniture, "no forest");
     List<Panel> four =
         panels.stream().filter(panel -> panel.view().layer().role() == Layer.Role.RESULT).toList();
@@ -105,8 +118,6 @@ public final class Report implements Output {
             .toList());
     panels.forEach(panel -> figures.add(panel, caveatsOf(panel.view().layer(), record)));
     figures.write(folder, workers);
-
-    RunPage.write(record, views, furniture, folder, workers);
   }
 
   private static List<String> caveatsOf(Layer map, RunRecord record) {
