@@ -19,8 +19,7 @@ import org.leafsink.input.Problems;
 public final class TableReader implements AutoCloseable {
   private static final Set<String> BLANKS =
       Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "<na>", "-", "–", "—");
-  private static final Pattern DECIMAL =
-      Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
+
   private static final Pattern MAYBE_GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern SPACED = Pattern.compile("\\d{1,3}([\\h']\\d{3})+([.,]\\d+)?");
   private static final Pattern ROUNDED =
@@ -195,8 +194,7 @@ public final class TableReader implements AutoCloseable {
     if (text.isEmpty()) {
       return Double.NaN;
     }
-    double value =
-        DECIMAL.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+    double value = Decimals.parse(text);
     if (!Double.isFinite(value)) {
       throw unexpected(column, "a plain number such as 0.25");
     }
