@@ -3,6 +3,7 @@ package org.leafsink.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.leafsink.input.Problems;
 import org.leafsink.input.Scratch;
 import org.leafsink.jobs.Warning;
@@ -40,7 +41,7 @@ public final class Plan implements AutoCloseable {
   private final InputFingerprints inputs;
   private final Store store;
   private final Optional<Region> region;
-  private final Optional<RasterAccess> sources;
+  private final Optional<Supplier<RasterAccess>> sources;
   private final List<PlannedStage> stages;
   private final Optional<RatedPlots> plots;
   private final Optional<Zones> zones;
@@ -91,11 +92,7 @@ public final class Plan implements AutoCloseable {
                 own ->
                     problems.attempt(() -> own.cycle(settings.deposition().weather().localHours())))
             .orElse(settings.cycle());
-    sources =
-        region.map(
-            found ->
-                new RasterAccess(
-                    found, new Shadows(found.grid()), new ChunkCache(), scratch, workers));
+    sources = region.map(found -> sources(found, workers));
     stages =
         region
             .map(
@@ -103,6 +100,12 @@ public final class Plan implements AutoCloseable {
                     PlannedStage.of(
                         recipes(found), found, settings.output().label(), inputs.keys()))
             .orElse(List.of());
+  }
+
+  /** Gives each stage a cache of its own, which is freed when the stage is done. */
+  private Supplier<RasterAccess> sources(Region found, Workers workers) {
+    Shadows shadows = new Shadows(found.grid());
+    return () -> new RasterAccess(found, shadows, new ChunkCache(), scratch, workers);
   }
 
   /** Returns as much of the method as has its inputs. */
@@ -181,7 +184,7 @@ public final class Plan implements AutoCloseable {
         .filter(stage -> stage.title().equals(title))
         .findFirst()
         .orElseThrow()
-        .open(sources.orElseThrow(), folder, findings);
+        .open(sources.orElseThrow().get(), folder, findings);
   }
 
   /** Returns the caveats that belong with the numbers, beside those that the stages find. */

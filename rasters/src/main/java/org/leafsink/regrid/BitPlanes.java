@@ -21,7 +21,9 @@ final class BitPlanes implements ChunkCache.Chunk {
   /** The window, with words for columns. */
   final Window words;
 
-  final long[] valid;
+  /** Empty in a cached chunk whose pixels are all valid. */
+  long[] valid;
+
   final long[] member;
 
   BitPlanes(Window pixels) {
@@ -74,6 +76,18 @@ final class BitPlanes implements ChunkCache.Chunk {
     valid[word] |= validBits << shift;
   }
 
+  /** Halves the memory of a filled chunk, if it can. */
+  BitPlanes compacted() {
+    long all = -1;
+    for (long word : valid) {
+      all &= word;
+    }
+    if (all == -1) {
+      valid = new long[0];
+    }
+    return this;
+  }
+
   /** Adds the part of another window that lies in this one. */
   void include(BitPlanes other) {
     Window shared = words.intersect(other.words);
@@ -81,7 +95,7 @@ final class BitPlanes implements ChunkCache.Chunk {
       int from = other.words.index(shared.col(), row);
       int to = words.index(shared.col(), row);
       for (int i = 0; i < shared.width(); i++) {
-        valid[to + i] |= other.valid[from + i];
+        valid[to + i] |= other.valid.length == 0 ? -1 : other.valid[from + i];
         member[to + i] |= other.member[from + i];
       }
     }
@@ -89,6 +103,6 @@ final class BitPlanes implements ChunkCache.Chunk {
 
   @Override
   public long bytes() {
-    return 16L * valid.length;
+    return 8L * (valid.length + member.length);
   }
 }

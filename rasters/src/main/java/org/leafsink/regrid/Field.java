@@ -1,5 +1,6 @@
 package org.leafsink.regrid;
 
+import java.util.Arrays;
 import org.leafsink.grid.Window;
 
 /**
@@ -7,7 +8,7 @@ import org.leafsink.grid.Window;
  *
  * @param values NaN where a pixel is not valid
  * @param weights each pixel's weight, or empty if all weigh the same
- * @param counts for each counter, how often it applies to each pixel
+ * @param counts for each counter, how often it applies to each pixel; empty if never
  */
 public record Field(float[] values, float[] weights, char[][] counts) implements ChunkCache.Chunk {
   /** Builds a field of plain values. */
@@ -35,6 +36,7 @@ public record Field(float[] values, float[] weights, char[][] counts) implements
 
   @Override
   public long bytes() {
-    return 4L * (values.length + weights.length) + 2L * counts.length * values.length;
+    return 4L * (values.length + weights.length)
+        + 2L * Arrays.stream(counts).mapToLong(own -> own.length).sum();
   }
 }

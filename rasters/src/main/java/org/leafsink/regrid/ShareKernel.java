@@ -65,7 +65,7 @@ public final class ShareKernel extends Kernel {
         planes.fill(part, codes, OWN_PAIRS);
       }
     }
-    return planes;
+    return planes.compacted();
   }
 
   private byte classify(Band band, float stored) {

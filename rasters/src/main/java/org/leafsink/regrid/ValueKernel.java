@@ -116,7 +116,7 @@ public final class ValueKernel extends Kernel {
     for (int k = 0; k < field.counts().length; k++) {
       char[] counts = field.counts()[k];
       double total = 0;
-      for (int row = shared.row(); row < shared.bottom(); row++) {
+      for (int row = shared.row(); counts.length > 0 && row < shared.bottom(); row++) {
         int from = chunk.index(shared.col(), row);
         int at = pixels.index(shared.col(), row);
         for (int i = 0; i < shared.width(); i++) {

@@ -19,7 +19,7 @@ import org.leafsink.regrid.Regridder;
 import org.leafsink.regrid.Shadows;
 import org.leafsink.regrid.ValueKernel;
 
-/** What the stages that read rasters share while a run is open. */
+/** What a stage needs to read rasters while a run is open. */
 public record RasterAccess(
     Region region, Shadows shadows, ChunkCache cache, Scratch scratch, Workers workers) {
   /** Unpacks any archives among some files. */

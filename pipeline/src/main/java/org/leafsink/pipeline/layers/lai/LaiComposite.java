@@ -49,10 +49,12 @@ final class LaiComposite {
 
   private char[] counts(int reason) {
     char[] counts = new char[tallies.length];
+    int any = 0;
     for (int i = 0; i < counts.length; i++) {
       counts[i] = (char) (tallies[i] >>> 16 * reason);
+      any |= counts[i];
     }
-    return counts;
+    return any == 0 ? new char[0] : counts;
   }
 
   private void add(Window slice, List<Mosaic.Piece<LaiDate>> dates) {
