@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * are equally far, the earlier wins, whatever the block.
  */
 public final class NearestPlots {
-  private static final int LEAF_POINTS = 16;
+  private static final int LEAF_POINTS = 64;
 
   private final double[] plotX;
   private final double[] plotY;

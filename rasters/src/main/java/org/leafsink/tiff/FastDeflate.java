@@ -18,6 +18,9 @@ public final class FastDeflate {
   private static final int END = 256;
   private static final int LONGEST_RUN = 256;
 
+  /** Java optimizes many short calls sooner than one long loop. */
+  private static final int MOST_LITERALS = 1024;
+
   /** Four codes of this length and seven pending bits fit one word. */
   private static final int LONGEST_CODE = 14;
 
@@ -49,13 +52,15 @@ public final class FastDeflate {
     return encoder.finish();
   }
 
+  /** Returns whether the word here repeats the byte before it. */
+  private boolean repeats(int at) {
+    return at > 0 && (long) WORDS.get(in, at) == (in[at - 1] & 0xffL) * 0x0101010101010101L;
+  }
+
   /** Returns how many bytes from here, in whole words, repeat the byte before. */
   private int run(int at) {
-    long repeated = at == 0 ? ~(long) WORDS.get(in, 0) : (in[at - 1] & 0xffL) * 0x0101010101010101L;
     int length = 0;
-    while (length < LONGEST_RUN
-        && at + length < in.length
-        && (long) WORDS.get(in, at + length) == repeated) {
+    while (length < LONGEST_RUN && at + length < in.length && repeats(at + length)) {
       length += 8;
     }
     return length;
@@ -69,34 +74,57 @@ public final class FastDeflate {
     return 257 + 4 * extraBits(run) + ((run - 3) >> extraBits(run));
   }
 
-  private int count(int at) {
-    int run = run(at);
+  /** Counts one run, or the literal bytes up to the next, and returns where they end. */
+  private int count(int from) {
+    int run = run(from);
     if (run > 0) {
       counts[symbol(run)]++;
-      return at + run;
+      return from + run;
     }
-    for (int i = 0; i < 8; i++) {
-      counts[in[at + i] & 0xff]++;
+    int at = from;
+    for (int end = Math.min(in.length, from + MOST_LITERALS); at < end && !repeats(at); at += 8) {
+      long word = (long) WORDS.get(in, at);
+      for (int shift = 0; shift < 64; shift += 8) {
+        counts[(int) (word >>> shift) & 0xff]++;
+      }
     }
-    return at + 8;
+    return at;
   }
 
+  /** Writes what {@link #count} has counted. */
   private int write(int at) {
     int run = run(at);
-    if (run > 0) {
-      code(symbol(run));
-      // The one distance code, for a distance of one, is a single zero bit.
-      bits((run - 3) & ((1 << extraBits(run)) - 1), extraBits(run) + 1);
-      return at + run;
+    if (run == 0) {
+      return literals(at);
     }
-    for (int i = at; i < at + 8; i += 4) {
-      code(in[i] & 0xff);
-      code(in[i + 1] & 0xff);
-      code(in[i + 2] & 0xff);
-      code(in[i + 3] & 0xff);
-      bits(0, 0);
+    code(symbol(run)); // The one distance code, for a distance of one, is a single zero bit.
+    bits((run - 3) & ((1 << extraBits(run)) - 1), extraBits(run) + 1);
+    return at + run;
+  }
+
+  /** Does the work of {@link #code} and {@link #bits} in local variables, which is faster. */
+  private int literals(int from) {
+    long word = pending;
+    int held = pendingBits;
+    int to = written;
+    int at = from;
+    for (int end = Math.min(in.length, from + MOST_LITERALS);
+        at < end && (at % 8 != 0 || !repeats(at));
+        at += 4) {
+      for (int i = 0; i < 4; i++) {
+        int code = codes[in[at + i] & 0xff];
+        word |= (long) (code >>> 4) << held;
+        held += code & 15;
+      }
+      WORDS.set(out, to, word);
+      to += held >> 3;
+      word >>>= held & ~7;
+      held &= 7;
     }
-    return at + 8;
+    pending = word;
+    pendingBits = held;
+    written = to;
+    return at;
   }
 
   private void code(int symbol) {

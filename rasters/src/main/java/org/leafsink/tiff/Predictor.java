@@ -68,25 +68,31 @@ final class Predictor {
   /** Applies the floating-point predictor to rows of values, writing NaN as {@code noData}. */
   static byte[] ofFloats(float[] values, int width, float noData) {
     byte[] out = new byte[4 * values.length];
-    byte[] planes = new byte[4 * width + 1];
     for (int start = 0; start < values.length; start += width) {
-      row(values, start, noData, planes, out);
+      row(values, start, width, noData, out);
     }
     return out;
   }
 
-  private static void row(float[] values, int start, float noData, byte[] planes, byte[] out) {
-    int width = planes.length / 4;
+  private static void row(
+      float[] values,
+      int start,
+      int width,
+      float noData,
+      byte[] out) { // Each plane of bytes goes on from the last byte of the plane before.
+    int before = bits(values[start + width - 1], noData) >>> 8;
     for (int i = 0; i < width; i++) {
-      float value = values[start + i];
-      int bits = Float.floatToRawIntBits(Float.isNaN(value) ? noData : value);
-      planes[1 + i] = (byte) (bits >> 24);
-      planes[1 + width + i] = (byte) (bits >> 16);
-      planes[1 + 2 * width + i] = (byte) (bits >> 8);
-      planes[1 + 3 * width + i] = (byte) bits;
+      int bits = bits(values[start + i], noData);
+      int at = 4 * start + i;
+      out[at] = (byte) ((bits >> 24) - (before >> 24));
+      out[at + width] = (byte) ((bits >> 16) - (before >> 16));
+      out[at + 2 * width] = (byte) ((bits >> 8) - (before >> 8));
+      out[at + 3 * width] = (byte) (bits - before);
+      before = bits;
     }
-    for (int i = 0; i < 4 * width; i++) {
-      out[4 * start + i] = (byte) (planes[i + 1] - planes[i]);
-    }
+  }
+
+  private static int bits(float value, float noData) {
+    return Float.floatToRawIntBits(Float.isNaN(value) ? noData : value);
   }
 }

@@ -100,14 +100,9 @@ public final class Distribution {
     int[] bins = {bin(before, middles[0]), bin(before, middles[1])};
     int[][] fine = new int[2][BINS + 1];
     for (Window tile : tiles) {
-      for (float value : source.apply(tile)) {
-        int rank = rank(value);
-        for (int k = 0; k < 2; k++) {
-          if (rank >>> 16 == bins[k]) {
-            fine[k][(rank & 0xffff) + 1]++;
-          }
-        }
-      }
+      float[] values = source.apply(tile);
+      countWithin(values, bins[0], fine[0]);
+      countWithin(values, bins[1], fine[1]);
     }
     double sum = 0;
     for (int k = 0; k < 2; k++) {
@@ -117,6 +112,15 @@ public final class Distribution {
       sum += value(bins[k] << 16 | bin(fine[k], middles[k] - before[bins[k]]));
     }
     return sum / 2;
+  }
+
+  private static void countWithin(float[] values, int bin, int[] fine) {
+    for (float value : values) {
+      int rank = rank(value);
+      if (rank >>> 16 == bin) {
+        fine[(rank & 0xffff) + 1]++;
+      }
+    }
   }
 
   private static int bin(int[] before, int index) {

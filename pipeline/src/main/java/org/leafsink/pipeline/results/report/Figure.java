@@ -37,6 +37,8 @@ final class Figure {
   private final double pixelsPerCell;
   private final int mapWidth;
   private final int mapHeight;
+  private final double[] bottomLongitudes;
+  private final double[] leftLatitudes;
   private final int headingHeight;
   private final int width;
   private final int top;
@@ -59,6 +61,8 @@ final class Figure {
     pixelsPerCell = zoom / first.step();
     mapWidth = (int) Math.max(1, Math.round(sample.width() * zoom));
     mapHeight = (int) Math.max(1, Math.round(sample.height() * zoom));
+    bottomLongitudes = degrees(true);
+    leftLatitudes = degrees(false);
     headingHeight = columns > 1 ? 60 : 0;
     width = Math.max(LEAST_WIDTH, left(columns) + LEGEND_WIDTH);
     this.title = Picture.Type.LARGE.wrap(title, width - LEFT - MARGIN);
@@ -179,8 +183,11 @@ final class Figure {
         List.of());
   }
 
-  /** Marks round longitudes along the bottom, or latitudes along the left. */
-  private void drawDegrees(Canvas canvas, Canvas.Box box, boolean longitudes, boolean numbered) {
+  /**
+   * Returns the longitude of each pixel along a map's bottom, or the latitude of each along its
+   * left.
+   */
+  private double[] degrees(boolean longitudes) {
     double[] degrees = new double[longitudes ? mapWidth : mapHeight];
     double[] points = new double[2 * degrees.length];
     for (int i = 0; i < degrees.length; i++) {
@@ -189,6 +196,12 @@ final class Figure {
     }
     first.grid().toLonLat(points);
     Arrays.setAll(degrees, i -> points[2 * i + (longitudes ? 0 : 1)]);
+    return degrees;
+  }
+
+  /** Marks round longitudes along the bottom, or latitudes along the left. */
+  private void drawDegrees(Canvas canvas, Canvas.Box box, boolean longitudes, boolean numbered) {
+    double[] degrees = longitudes ? bottomLongitudes : leftLatitudes;
     double step =
         Numbers.roundStep(
             Math.abs(degrees[degrees.length - 1] - degrees[0])
