@@ -27,6 +27,11 @@ public final class ChunkCache {
     private long bytes;
   }
 
+  /** Returns whether a chunk is kept, or is being decoded. */
+  synchronized boolean has(Object owner, Window window) {
+    return slots.containsKey(new Key(owner, window));
+  }
+
   <C extends Chunk> C get(Object owner, Window window, Class<C> type, Function<Window, C> loader) {
     Key key = new Key(owner, window);
     Slot slot;

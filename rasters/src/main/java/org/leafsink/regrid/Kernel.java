@@ -1,5 +1,6 @@
 package org.leafsink.regrid;
 
+import java.util.List;
 import org.leafsink.grid.Corners;
 import org.leafsink.grid.Window;
 
@@ -25,4 +26,10 @@ public abstract sealed class Kernel permits ShareKernel, ValueKernel {
    */
   abstract void integrate(
       Corners corners, Window part, Window pixels, boolean[] wanted, CellSums sums);
+
+  /**
+   * Is told of the pixels that will be asked for next. Where chunks are few and slow to make, a
+   * thread can then decode those that no other has started on, rather than wait.
+   */
+  void prepare(List<Window> parts) {}
 }

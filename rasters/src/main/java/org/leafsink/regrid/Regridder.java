@@ -1,5 +1,6 @@
 package org.leafsink.regrid;
 
+import java.util.List;
 import org.leafsink.grid.CellAreas;
 import org.leafsink.grid.Corners;
 import org.leafsink.grid.Grid;
@@ -100,14 +101,18 @@ public final class Regridder {
     CellSums sums = new CellSums(cells);
     boolean[] usable = wanted.clone();
     Corners corners = new Corners(cells, xy -> fine.toPixelsOf(source, xy));
-    for (Window part : cells.tiles(PART_SIDE)) {
-      integrate(corners, part, usable, sums);
+    List<Window> parts = cells.tiles(PART_SIDE);
+    List<Window> pixels =
+        parts.stream().map(part -> pixelsUnder(corners, part, cells, usable)).toList();
+    kernel.prepare(pixels.stream().filter(own -> !own.isEmpty()).toList());
+    for (int i = 0; i < parts.size(); i++) {
+      integrate(corners, parts.get(i), pixels.get(i), usable, sums);
     }
     return sums;
   }
 
-  private void integrate(Corners corners, Window part, boolean[] usable, CellSums sums) {
-    Window pixels = pixelsUnder(corners, part, sums.cells(), usable);
+  private void integrate(
+      Corners corners, Window part, Window pixels, boolean[] usable, CellSums sums) {
     if (pixels.isEmpty() || kernel.mosaic().chunks(pixels).isEmpty()) {
       return;
     }
@@ -116,7 +121,8 @@ public final class Regridder {
       kernel.integrate(corners, part, pixels, usable, sums);
     } else {
       for (Window smaller : part.tiles(Integer.highestOneBit(longer - 1))) {
-        integrate(corners, smaller, usable, sums);
+        integrate(
+            corners, smaller, pixelsUnder(corners, smaller, sums.cells(), usable), usable, sums);
       }
     }
   }

@@ -2,6 +2,7 @@ package org.leafsink.regrid;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.leafsink.grid.Corners;
@@ -32,6 +33,22 @@ public final class ValueKernel extends Kernel {
   @Override
   long mostPixels() {
     return 1 << 20;
+  }
+
+  @Override
+  void prepare(List<Window> parts) {
+    if (parts.stream().mapToLong(part -> (long) part.width() * part.height()).sum()
+        <= mostPixels()) {
+      parts.stream()
+          .flatMap(part -> mosaic().chunks(part).stream())
+          .distinct()
+          .forEach(
+              chunk -> {
+                if (!cache.has(this, chunk)) {
+                  cache.get(this, chunk, Field.class, loader);
+                }
+              });
+    }
   }
 
   @Override
