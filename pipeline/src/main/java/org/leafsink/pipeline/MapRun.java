@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.leafsink.input.IoFailure;
@@ -64,8 +65,14 @@ public record MapRun(Store store, Workers workers, TileRunner runner, Progress p
 
     // Each stage finds its maps saved, or opens and checks its inputs, before any long work.
     MapFolder maps = new MapFolder(folder.staging(), plan.region().grid());
-    List<StageExecution> stages =
-        workers.map(plan.stages(), stage -> new StageExecution(stage, plan, store, maps));
+    List<StageExecution> stages = new ArrayList<>();
+    workers.runAll(
+        List.of(
+            () ->
+                stages.addAll(
+                    workers.map(
+                        plan.stages(), stage -> new StageExecution(stage, plan, store, maps))),
+            () -> files.writeOfPlan(folder)));
     PlanText.announce(plan, stages, progress);
 
     // Forest, LAI, NO2 and Vd, and from them flux and lifetime.

@@ -16,6 +16,7 @@ import org.leafsink.pipeline.results.MonthsCsv;
 import org.leafsink.pipeline.results.NetcdfMaps;
 import org.leafsink.pipeline.results.OutlineGeoJson;
 import org.leafsink.pipeline.results.Output;
+import org.leafsink.pipeline.results.PlannedRun;
 import org.leafsink.pipeline.results.PlotSpeciesCsv;
 import org.leafsink.pipeline.results.PlotsCsv;
 import org.leafsink.pipeline.results.RunJson;
@@ -89,6 +90,17 @@ record OutputFiles(Plan plan) {
                                 .map(map -> new MapFolder(dir).band(map.path()))
                                 .toList())
                     .isPresent());
+  }
+
+  /** Writes the files that need no map. */
+  void writeOfPlan(OutputFolder folder) throws IOException {
+    PlannedRun run =
+        new PlannedRun(plan.region(), plan.plots(), plan.zones(), plan.settings().output().label());
+    for (Output output : OUTPUTS) {
+      if (output instanceof Output.OfPlan early) {
+        early.write(run, folder);
+      }
+    }
   }
 
   /** Writes everything else beside the staged maps, and returns the record. */

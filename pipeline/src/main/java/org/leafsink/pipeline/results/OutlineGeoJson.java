@@ -12,7 +12,7 @@ import org.leafsink.pipeline.settings.OutputSettings;
 import org.leafsink.text.Json;
 
 /** The outlines of the region and of its zones, in longitude and latitude. */
-public final class OutlineGeoJson implements Output {
+public final class OutlineGeoJson implements Output.OfPlan {
   /** The region's file in a run's folder. */
   public static final String REGION = "outline.geojson";
 
@@ -25,7 +25,7 @@ public final class OutlineGeoJson implements Output {
   }
 
   @Override
-  public void write(FinishedRun run, OutputFolder folder) throws IOException {
+  public void write(PlannedRun run, OutputFolder folder) throws IOException {
     folder.write(
         REGION,
         collection(
@@ -37,7 +37,7 @@ public final class OutlineGeoJson implements Output {
     folder.write(
         ZONES,
         collection(
-            run.totals().zones().all().stream()
+            run.zones().all().stream()
                 .map(
                     zone ->
                         feature(

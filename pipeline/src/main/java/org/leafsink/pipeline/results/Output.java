@@ -24,6 +24,15 @@ public interface Output {
     return false;
   }
 
+  /** Files that need no map, and so are written while the maps are made. */
+  interface OfPlan extends Output {
+    /** Writes its files among the staged results. */
+    void write(PlannedRun run, OutputFolder folder) throws IOException;
+
+    @Override
+    default void write(FinishedRun run, OutputFolder folder) {}
+  }
+
   /** One text file that every run has. */
   interface OneText extends Output {
     /** Returns its name in the folder. */

@@ -2,16 +2,20 @@ package org.leafsink.pipeline.results;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.jobs.folder.SavedRow;
+import org.leafsink.pipeline.layers.Layer;
+import org.leafsink.pipeline.settings.OutputSettings;
 import org.leafsink.plots.PlotVelocity;
 import org.leafsink.species.Species;
 import org.leafsink.species.SpeciesTable;
 import org.leafsink.table.CsvText;
 
 /** The table of each species of the species table on each used plot. */
-public final class PlotSpeciesCsv implements Output.OneText {
+public final class PlotSpeciesCsv implements Output.OfPlan {
   private static final String NAME = "plot_species.csv";
 
   /** A species on a plot, with its share in the plot's velocity. */
@@ -25,12 +29,12 @@ public final class PlotSpeciesCsv implements Output.OneText {
   }
 
   @Override
-  public String name() {
-    return NAME;
+  public List<String> names(List<Layer> maps, OutputSettings settings) {
+    return List.of(NAME);
   }
 
   @Override
-  public String text(FinishedRun run) {
+  public void write(PlannedRun run, OutputFolder folder) throws IOException {
     SpeciesTable table = run.plots().table();
     CsvText csv =
         new CsvText()
@@ -64,6 +68,6 @@ public final class PlotSpeciesCsv implements Output.OneText {
                         run.label()));
               });
     }
-    return csv.toString();
+    folder.write(NAME, csv.toString());
   }
 }

@@ -1,17 +1,21 @@
 package org.leafsink.pipeline.results;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 import org.leafsink.crs.Crs;
+import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.jobs.folder.SavedRow;
+import org.leafsink.pipeline.layers.Layer;
+import org.leafsink.pipeline.settings.OutputSettings;
 import org.leafsink.plots.Plot;
 import org.leafsink.plots.PlotVelocity;
 import org.leafsink.table.CsvText;
 
 /** The table of each current plot with live trees, and why it is used or not. */
-public final class PlotsCsv implements Output.OneText {
+public final class PlotsCsv implements Output.OfPlan {
   private static final String NAME = "plots.csv";
 
   /** Reads the used plots from an output folder, without their trees. */
@@ -31,12 +35,12 @@ public final class PlotsCsv implements Output.OneText {
   }
 
   @Override
-  public String name() {
-    return NAME;
+  public List<String> names(List<Layer> maps, OutputSettings settings) {
+    return List.of(NAME);
   }
 
   @Override
-  public String text(FinishedRun run) {
+  public void write(PlannedRun run, OutputFolder folder) throws IOException {
     Crs crs = run.region().grid().crs();
     CsvText csv =
         new CsvText()
@@ -72,6 +76,6 @@ public final class PlotsCsv implements Output.OneText {
               reason,
               run.label()));
     }
-    return csv.toString();
+    folder.write(NAME, csv.toString());
   }
 }
