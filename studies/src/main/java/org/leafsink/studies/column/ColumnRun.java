@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.leafsink.column.Budget;
 import org.leafsink.column.ChemistryException;
 import org.leafsink.column.ColumnDay;
 import org.leafsink.column.ColumnModel;
 import org.leafsink.column.Site;
 import org.leafsink.jobs.Workers;
+import org.leafsink.sun.Sun;
 import org.leafsink.text.Numbers;
 
 /**
@@ -60,6 +62,26 @@ record ColumnRun(SiteFile file, ColumnDay day, Budget soilOnly) {
     return day.at(12).get(day.canopyBoxes() - 1).noxUpwardNmolPerM2S();
   }
 
+  /** Returns the ozone made for each NOx lost from 11:30 to 12:30. */
+  double middayOzoneProductionEfficiency() {
+    return Budget.sum(day.budgets().subList(23, 25)).ozoneProductionEfficiency();
+  }
+
+  /**
+   * Returns the mean of deposition's share of the loss, over the half hours at whose middle the sun
+   * is up; NaN if it never rises.
+   */
+  double daytimeDepositionShare() {
+    Site site = file.site();
+    Sun.Place place = Sun.Place.of(site.latitude(), 0);
+    return IntStream.range(0, day.budgets().size())
+        .filter(i -> Sun.atSolarHour(site.date(), (i + 0.5) / 2).cosZenith(place) > 0)
+        .mapToObj(day.budgets()::get)
+        .mapToDouble(budget -> budget.deposited() / budget.lost())
+        .average()
+        .orElse(Double.NaN);
+  }
+
   /** Returns the headline numbers by name. */
   Map<String, Double> summary() {
     Budget all = day.budget(0, 24);
@@ -80,6 +102,9 @@ record ColumnRun(SiteFile file, ColumnDay day, Budget soilOnly) {
     summary.put("noon_nox_above_canopy_ppb", noonNoxPpb());
     summary.put("noon_nox_upward_nmol_m2_s", noonFluxNmolPerM2S());
     summary.put("nitrogen_imbalance", day.nitrogenImbalance());
+    // These come last so that the earlier columns of sweep.csv keep their places.
+    summary.put("deposition_share_of_loss_daytime", daytimeDepositionShare());
+    summary.put("ozone_production_efficiency_midday", middayOzoneProductionEfficiency());
     return summary;
   }
 

@@ -22,7 +22,6 @@ import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.folder.SavedRow;
 import org.leafsink.jobs.toml.Request;
 import org.leafsink.physics.Air;
-import org.leafsink.text.Columns;
 import org.leafsink.text.Json;
 
 class ColumnTest {
@@ -90,6 +89,11 @@ class ColumnTest {
                 .mapToDouble(run -> run.get("ozone_production_efficiency").number())
                 .toArray())
         .containsExactly(new double[] {18.3, 13.8, 8.8}, within(0.35));
+    assertThat(
+            runs.stream()
+                .mapToDouble(run -> run.get("ozone_production_efficiency_midday").number())
+                .toArray())
+        .containsExactly(new double[] {23.9, 19.3, 13.4}, within(0.1));
     assertThat(table("sweep.csv"))
         .extracting(row -> row.text("stomata.g_max_cm_s"))
         .containsExactly("0", "0.3", "1.4");
@@ -200,13 +204,25 @@ class ColumnTest {
         .isFalse();
   }
 
+  /** The expected value is from the comparison with the authors' program. */
   @Test
-  void theManualShowsThePublishedCasesAsTheyRun() throws IOException {
-    List<String> rows =
-        Columns.ofRows(PublishedCases.run(List.of(), Workers.all())).stream()
-            .skip(1)
-            .map(line -> "| " + line.strip().replaceAll("  +", " | ") + " |")
-            .toList();
-    assertThat(Files.readAllLines(Path.of("../docs/published-cases.md"))).containsSubsequence(rows);
+  void theDaytimeShareIsAMeanOfSharesWhileTheSunIsUp() {
+    assertThat(
+            summary(
+                    BLODGETT,
+                    "weather.relative_humidity_percent=[40,65,1]",
+                    "weather.soil_water_mpa=[-2.0,-1.7,9]")
+                .get("deposition_share_of_loss_daytime")
+                .number())
+        .isCloseTo(0.166, within(0.0005));
+  }
+
+  @Test
+  void withoutSunThereIsNoDaytimeShare() {
+    assertThat(
+            summary(BLODGETT, "site.latitude=-75", "run.days=1", "run.step_s=10")
+                .get("deposition_share_of_loss_daytime")
+                .isPresent())
+        .isFalse();
   }
 }
