@@ -1,11 +1,8 @@
 package org.leafsink.cli;
 
-import java.util.List;
-import java.util.Map;
+import java.io.PrintWriter;
 import org.leafsink.studies.column.PublishedCases;
-import org.leafsink.text.Columns;
 import org.leafsink.text.Json;
-import org.leafsink.text.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,16 +19,13 @@ final class ReproduceCommand implements Runnable {
 
   @Override
   public void run() {
-    List<Map<String, Object>> rows = PublishedCases.run(settings.all(), threads.workers());
-    json.print(spec, new Json(rows), Columns.ofRows(rows));
-    spec.commandLine()
-        .getErr()
-        .println(
-            rows.stream().filter(row -> row.containsValue("met")).count()
-                + " of "
-                + rows.size()
-                + " figures are met within "
-                + Numbers.exact(100 * PublishedCases.TOLERANCE)
-                + " %. docs/published-cases.md discusses the misses.");
+    PublishedCases cases = PublishedCases.run(settings.all(), threads.workers());
+    json.print(spec, new Json(cases.rows()), cases.lines());
+    PrintWriter err = spec.commandLine().getErr();
+    err.println(cases.counts());
+    if (!settings.all().isEmpty()) {
+      err.println("The reasons were found without --set, and may not hold with your changes.");
+    }
+    err.println("docs/published-cases.md discusses the misses.");
   }
 }
