@@ -4,19 +4,38 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Reads arithmetic on numbers and named values, with the two usual forms of a rate constant. The
- * first two names must be the temperature in K and the air's density in molecules/cm³.
+ * Reads arithmetic on numbers and named values, with the two usual forms of a rate constant and the
+ * notation of FACSIMILE: D for an exponent, @ or ** for a power, and its functions. The first two
+ * names must be the temperature in K and the air's density in molecules/cm³.
  */
 final class Formula {
   private static final Pattern TOKEN =
-      Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?|[A-Za-z]\\w*|\\S");
+      Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eEdD][+-]?\\d+)?|J<\\d+>|[A-Za-z]\\w*|\\*\\*|\\S");
+  private static final Map<String, DoubleUnaryOperator> FUNCTIONS =
+      Map.of(
+          "EXP",
+          StrictMath::exp,
+          "LOG",
+          StrictMath::log,
+          "LOG10",
+          StrictMath::log10,
+          "SQRT",
+          Math::sqrt,
+          "ABS",
+          Math::abs,
+          "SIGN",
+          Math::signum);
 
   private final Deque<String> tokens;
   private final List<String> names;
+  private final Supplier<String> allowed;
 
   /** A formula that has been read. */
   interface Term {
@@ -24,7 +43,8 @@ final class Formula {
     double of(double[] values);
   }
 
-  private Formula(String text, List<String> names) {
+  private Formula(String text, List<String> names, Supplier<String> allowed) {
+    this.allowed = allowed;
     tokens =
         TOKEN
             .matcher(text)
@@ -35,7 +55,22 @@ final class Formula {
   }
 
   static Term parse(String text, List<String> names) {
-    Formula formula = new Formula(text, names);
+    return parse(
+        text,
+        names,
+        () ->
+            "a number, A(...), Fo(...), an earlier constant such as k1, or one of "
+                + names.stream()
+                    .filter(name -> !name.matches("k\\d+"))
+                    .collect(Collectors.joining(", ")));
+  }
+
+  /**
+   * Likewise, with words for what may stand where an unknown name does. Of equal names the last
+   * counts.
+   */
+  static Term parse(String text, List<String> names, Supplier<String> allowed) {
+    Formula formula = new Formula(text, names, allowed);
     Term term = formula.sum();
     if (!formula.tokens.isEmpty()) {
       throw formula.expected("an operator such as *");
@@ -65,32 +100,45 @@ final class Formula {
     return term;
   }
 
+  /** A power binds more tightly than a sign before it, and its exponent may have a sign. */
   private Term factor() {
-    String token = tokens.isEmpty() ? "" : tokens.element();
-    int index = names.indexOf(token);
-    if (index < 0 && !token.matches("[-(]|A|Fo|\\.?\\d.*")) {
-      throw expected(
-          "a number, A(...), Fo(...), an earlier constant such as k1, or one of "
-              + names.stream()
-                  .filter(name -> !name.matches("k\\d+"))
-                  .collect(Collectors.joining(", ")));
+    if (next("-") || next("+")) {
+      double sign = tokens.remove().equals("+") ? 1 : -1;
+      Term term = factor();
+      return v -> sign * term.of(v);
     }
+    Term base = atom();
+    if (!next("@") && !next("**")) {
+      return base;
+    }
+    tokens.remove();
+    Term exponent = factor();
+    return v -> StrictMath.pow(base.of(v), exponent.of(v));
+  }
+
+  private Term atom() {
+    String token = tokens.isEmpty() ? "" : tokens.element();
+    int index = names.lastIndexOf(token);
+    DoubleUnaryOperator function = FUNCTIONS.get(token);
     if (token.equals("(")) {
       return arguments(1).get(0);
+    }
+    if (index < 0 && function == null && !token.matches("A|Fo|\\.?\\d.*")) {
+      throw expected(allowed.get());
     }
     tokens.remove();
     if (index >= 0) {
       return v -> v[index];
     }
+    if (function != null) {
+      Term argument = arguments(1).get(0);
+      return v -> function.applyAsDouble(argument.of(v));
+    }
     return switch (token) {
-      case "-" -> {
-        Term term = factor();
-        yield v -> -term.of(v);
-      }
       case "A" -> arrhenius(arguments(2));
       case "Fo" -> fallOff(arguments(4));
       default -> {
-        double number = Double.parseDouble(token);
+        double number = Double.parseDouble(token.replaceFirst("[dD]", "e"));
         yield v -> number;
       }
     };

@@ -1,0 +1,63 @@
+package org.leafsink.column;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One statement of a FACSIMILE file, in capitals and without its closing semicolon.
+ *
+ * @param line where it starts
+ */
+record Statement(int line, String text) {
+  /**
+   * Splits a file. A comment starts a line with *, and may hold semicolons. One that does not end
+   * in a semicolon goes on over further lines of plain words, but never swallows a statement.
+   */
+  static List<Statement> allOf(String file) {
+    List<Statement> statements = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    boolean inComment = false;
+    int start = 0;
+    int number = 0;
+    for (String raw : file.lines().toList()) {
+      number++;
+      String line = raw.replaceAll("\\h+", " ").replace('−', '-').strip().toUpperCase(Locale.ROOT);
+      if (inComment && !line.matches("VARIABLE\\b.*|.*[=%].*")) {
+        inComment = !line.endsWith(";");
+        continue;
+      }
+      inComment = false;
+      if (text.length() > 0 && line.startsWith("%") && text.indexOf("=") >= 0) {
+        throw unclosed(start);
+      }
+      for (int from = 0; from < line.length(); ) {
+        int end = line.indexOf(';', from);
+        String part = line.substring(from, end < 0 ? line.length() : end).strip();
+        if (text.length() == 0 && part.startsWith("*")) {
+          inComment = !line.endsWith(";");
+          break;
+        }
+        start = text.length() == 0 ? number : start;
+        text.append(text.length() == 0 || part.isEmpty() ? "" : " ").append(part);
+        if (end >= 0 && text.length() > 0) {
+          statements.add(new Statement(start, text.toString()));
+          text.setLength(0);
+        }
+        from = end < 0 ? line.length() : end + 1;
+      }
+    }
+    if (text.length() > 0) {
+      throw unclosed(start);
+    }
+    return statements;
+  }
+
+  private static ChemistryException unclosed(int line) {
+    return new ChemistryException(
+        line,
+        new ChemistryException(
+            "the statement has no closing semicolon. Add it or, if the file is cut short or is not"
+                + " in FACSIMILE form, export it again."));
+  }
+}
