@@ -17,9 +17,16 @@ public record Canopy(
 
   /** Returns the leaf area above a height: a Weibull curve over a parabola. */
   double laiAbove(double levelM) {
+    return overstoryAbove(levelM) + understoryAbove(levelM);
+  }
+
+  double overstoryAbove(double levelM) {
+    return lai * weibull(Math.max(0, 1 - levelM / heightM)) / weibull(1);
+  }
+
+  double understoryAbove(double levelM) {
     double within = Math.min(1, levelM / understoryHeightM);
-    return lai * weibull(Math.max(0, 1 - levelM / heightM)) / weibull(1)
-        + understoryLai * (1 - within * within * (3 - 2 * within));
+    return understoryLai * (1 - within * within * (3 - 2 * within));
   }
 
   private static double weibull(double depth) {

@@ -14,29 +14,11 @@ import org.leafsink.sun.Sun;
 /** The site's day: its sun, its boxes, and what each box meets at any hour. */
 final class Day {
   private static final double MIXED_LAYER_PEAK_HOUR = 14;
-  private static final double LAPSE_K_PER_M = 0.00976;
-  private static final double SCALE_HEIGHT_M_PER_K = 29.26;
 
   private final Site site;
   private final Sun.Place place;
   private final List<Canopy.Slice> slices;
   private final double growthSpreadH;
-
-  /**
-   * What one box meets. Arrays are by compound, and amounts are molecules.
-   *
-   * @param exchangeCmPerS turns the difference from the box above into a flux
-   * @param emittedPerCm2S by its leaves and the soil under it, per ground area
-   * @param uptakeCmPerS by its leaves, per ground area
-   */
-  record Box(
-      Air air,
-      double waterPerCm3,
-      double[] constants,
-      double exchangeCmPerS,
-      double[] emittedPerCm2S,
-      double[] uptakeCmPerS,
-      double[] advectedPerCm3) {}
 
   Day(Site site) {
     this.site = site;
@@ -83,12 +65,11 @@ final class Day {
         aboveC
             + (leafy
                 ? 6.8 * StrictMath.exp(-3.5 * topM / site.canopy().heightM())
-                : -LAPSE_K_PER_M * topM);
+                : -Box.LAPSE_K_PER_M * topM);
     Air air =
         new Air(
             celsius + Air.FREEZING_K,
-            Air.ATMOSPHERE_PA
-                * StrictMath.exp(-topM / (SCALE_HEIGHT_M_PER_K * (aboveC + Air.FREEZING_K))));
+            Air.ATMOSPHERE_PA * Box.pressureShare(topM, aboveC + Air.FREEZING_K));
     double water =
         new Air(
                 air.temperatureK(),
@@ -100,12 +81,14 @@ final class Day {
                 -Shade.depth(site.canopy().extinction(), slices.get(k).laiAbove(), cosZenith))
             : 1;
     int count = Compound.CARRIED.size();
+    double exchangeCmPerS = exchangeCmPerS(k, topsCm, site.mixing().frictionCmPerS(hour));
     Box box =
         new Box(
             air,
             water,
             site.mechanism().constants(air, water, cosZenith, lightShare),
-            exchangeCmPerS(k, topsCm, site.mixing().frictionCmPerS(hour)),
+            exchangeCmPerS,
+            exchangeCmPerS,
             new double[count],
             new double[count],
             new double[count]);
@@ -113,17 +96,17 @@ final class Day {
         .ppb()
         .forEach(
             (gas, ppb) ->
-                box.advectedPerCm3[gas.index()] = ppb.at(hour) * 1e-9 * air.moleculesPerCm3());
+                box.advectedPerCm3()[gas.index()] = ppb.at(hour) * 1e-9 * air.moleculesPerCm3());
     if (leafy) {
       addLeaves(box, slices.get(k), hour, cosZenith, lightShare);
     }
     if (k == 0) {
-      double soilC = 0.84 * celsius + 3.6;
-      box.emittedPerCm2S[Compound.NO.index()] =
+
+      box.emittedPerCm2S()[Compound.NO.index()] =
           site.emissions().soilNoPptMPerS().at(hour)
               * 1e-10
               * air.moleculesPerCm3()
-              * Math.max(0, Math.min(1, soilC / 30));
+              * Box.soilActivity(celsius);
     }
     return box;
   }
@@ -135,7 +118,7 @@ final class Day {
     double bottom = k == 0 ? 0 : topsCm[k - 1];
     double diffusivity =
         k < slices.size() - 1
-            ? site.mixing().inCanopy(site.canopy(), slices.get(k), frictionCmPerS)
+            ? site.mixing().inCanopy(site.canopy(), slices.get(k).laiAbove(), frictionCmPerS)
             : Mixing.aboveCanopy((bottom + topsCm[k]) / 2, frictionCmPerS);
     return diffusivity / ((topsCm[k + 1] - bottom) / 2);
   }
@@ -143,7 +126,7 @@ final class Day {
   private void addLeaves(
       Box box, Canopy.Slice slice, double hour, double cosZenith, double lightShare) {
     double ppfd = ClearSky.PPFD.at(cosZenith);
-    double celsius = box.air.temperatureK() - Air.FREEZING_K;
+    double celsius = box.air().temperatureK() - Air.FREEZING_K;
     Stomata stomata = site.stomata();
     double waterCmPerS =
         stomata.conductanceCmPerS(
@@ -163,13 +146,13 @@ final class Day {
                         stomata.mesophyllSPerCm(),
                         frictionCmPerS,
                         widthCm,
-                        box.air.pressurePa() / Air.ATMOSPHERE_PA))
+                        box.air().pressurePa() / Air.ATMOSPHERE_PA))
             .toList();
-    Arrays.setAll(box.uptakeCmPerS, i -> slice.total(byStorey.get(0)[i], byStorey.get(1)[i]));
+    Arrays.setAll(box.uptakeCmPerS(), i -> slice.total(byStorey.get(0)[i], byStorey.get(1)[i]));
     double voc =
         slice.total(site.emissions().understoryVocPerCm2S(), site.emissions().vocPerCm2S())
-            * Foliage.vocActivity(ppfd * lightShare, slice.laiAbove(), box.air.temperatureK());
-    box.emittedPerCm2S[Compound.VOC.index()] = voc;
-    box.emittedPerCm2S[Compound.CH3CHO.index()] = Foliage.ACETALDEHYDE_PER_VOC * voc;
+            * Foliage.vocActivity(ppfd * lightShare, slice.laiAbove(), box.air().temperatureK());
+    box.emittedPerCm2S()[Compound.VOC.index()] = voc;
+    box.emittedPerCm2S()[Compound.CH3CHO.index()] = Foliage.ACETALDEHYDE_PER_VOC * voc;
   }
 }

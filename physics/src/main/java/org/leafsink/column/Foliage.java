@@ -50,12 +50,19 @@ final class Foliage {
 
   /** Returns VOC emission over its basal rate: Guenther's responses to light and to warmth. */
   static double vocActivity(double ppfd, double laiAbove, double temperatureK) {
-    double light = (0.001 + 0.00085 * laiAbove) * ppfd;
+    return warmed(lit(ppfd, laiAbove, 0.001, 1.41), temperatureK);
+  }
+
+  /** Returns Guenther's response to light, given its slope and its ceiling at the canopy's top. */
+  static double lit(double ppfd, double laiAbove, double slope, double ceiling) {
+    double light = (slope + 0.00085 * laiAbove) * ppfd;
+    return ceiling * StrictMath.exp(-0.3 * laiAbove) * light / Math.sqrt(1 + light * light);
+  }
+
+  /** Multiplies an activity by Guenther's response to warmth. */
+  static double warmed(double activity, double temperatureK) {
     double energy = 303 * Air.GAS_CONSTANT_J_PER_MOL_K * temperatureK;
-    return 1.41
-        * StrictMath.exp(-0.3 * laiAbove)
-        * light
-        / Math.sqrt(1 + light * light)
+    return activity
         * StrictMath.exp(95_000 * (temperatureK - 303) / energy)
         / (1 + StrictMath.exp(230_000 * (temperatureK - 314) / energy));
   }

@@ -17,8 +17,7 @@ final class Ledger {
   private double seconds;
   private double emitted;
   private double noxAtStart;
-  private double nitrogenIn;
-  private double nitrogenOut;
+  private final NitrogenAccount nitrogen;
 
   /** How far each reaction has gone in this period. */
   final double[] extents;
@@ -31,26 +30,24 @@ final class Ledger {
     canopyTop = canopyBoxes - 1;
     extents = new double[mechanism.reactions().size()];
     noxAtStart = Compound.noxStar(amounts());
-    nitrogenIn = Compound.nitrogen(amounts());
+    nitrogen =
+        new NitrogenAccount(
+            Compound.CARRIED.stream()
+                .limit(Compound.NITROGENOUS)
+                .mapToDouble(gas -> gas.nitrogen)
+                .toArray(),
+            transport,
+            c);
   }
 
   private double[] amounts() {
     double[] amounts = new double[Compound.NITROGENOUS];
-    addAmounts(1, amounts);
+    transport.addAmounts(c, 1, amounts);
     return amounts;
   }
 
-  private void addAmounts(double factor, double[] sums) {
-    for (int k = 0; k < c.length; k++) {
-      double weight = factor * transport.depthCm(k);
-      for (int i = 0; i < sums.length; i++) {
-        sums[i] += weight * c[k][i];
-      }
-    }
-  }
-
   void addStep(double stepS) {
-    addAmounts(stepS, heldS);
+    transport.addAmounts(c, stepS, heldS);
     for (int i = 0; i < ventilated.length; i++) {
       ventilated[i] += stepS * transport.flux(c, canopyTop, i);
     }
@@ -76,14 +73,11 @@ final class Ledger {
             Compound.noxStar(ventilated),
             made(Compound.NO2, Ledger::makesOzone),
             Compound.noxStar(heldS));
-    double blownIn = Compound.nitrogen(transport.advected);
-    nitrogenIn += emitted + Math.max(0, blownIn);
-    nitrogenOut += Compound.nitrogen(transport.deposited) + Math.max(0, -blownIn);
+    nitrogen.close(emitted);
     noxAtStart = nox;
     seconds = 0;
     emitted = 0;
-    Stream.of(extents, ventilated, heldS, transport.advected, transport.deposited)
-        .forEach(sums -> Arrays.fill(sums, 0));
+    Stream.of(extents, ventilated, heldS).forEach(sums -> Arrays.fill(sums, 0));
     return budget;
   }
 
@@ -103,8 +97,6 @@ final class Ledger {
 
   /** Returns the nitrogen that the closed budgets leave unexplained, over all that came in. */
   double nitrogenImbalance() {
-    return nitrogenIn == 0
-        ? 0
-        : (Compound.nitrogen(amounts()) + nitrogenOut - nitrogenIn) / nitrogenIn;
+    return nitrogen.imbalance(0);
   }
 }

@@ -19,18 +19,23 @@ public record Mixing(double middayFrictionMPerS, double nightFrictionMPerS, doub
             + (middayFrictionMPerS - nightFrictionMPerS) * StrictMath.exp(-phase * phase));
   }
 
-  /** Returns the eddy diffusivity in cm²/s among leaves, with its near-field correction. */
-  double inCanopy(Canopy canopy, Canopy.Slice slice, double frictionCmPerS) {
+  /**
+   * Returns the share of the diffusivity that is left near the sources: the near-field correction.
+   */
+  public double nearField() {
     double decay = StrictMath.exp(-timescaleRatio);
-    double nearField =
-        (1 - decay) * StrictMath.pow((timescaleRatio - 1) / (timescaleRatio - 1 + decay), 1.5);
-    return nearField
+    return (1 - decay) * StrictMath.pow((timescaleRatio - 1) / (timescaleRatio - 1 + decay), 1.5);
+  }
+
+  /** Returns the eddy diffusivity in cm²/s under some leaf area. */
+  double inCanopy(Canopy canopy, double laiAbove, double frictionCmPerS) {
+    return nearField()
         * 1.25
         * 1.25
         * 0.3
         * 100
         * canopy.heightM()
-        * Cafe.frictionBelow(frictionCmPerS, slice.laiAbove());
+        * Cafe.frictionBelow(frictionCmPerS, laiAbove);
   }
 
   /** Returns it from the canopy's top box upward. */
@@ -48,7 +53,8 @@ public record Mixing(double middayFrictionMPerS, double nightFrictionMPerS, doub
     return 100
         * canopy.heightM()
         * canopy.slices(topsM).stream()
-            .mapToDouble(slice -> slice.depthCm() / inCanopy(canopy, slice, 100 * frictionMPerS))
+            .mapToDouble(
+                slice -> slice.depthCm() / inCanopy(canopy, slice.laiAbove(), 100 * frictionMPerS))
             .sum();
   }
 }

@@ -14,9 +14,35 @@ public record Cafe(
   private static final double BEST_C = 15;
   private static final double HOTTEST_C = 40;
 
+  /**
+   * All that the network needs to know of a gas.
+   *
+   * @param reactivity Wesely's f0, from 0 to 1
+   */
+  public record Solute(double diffusivityCm2PerS, double henryMPerAtm, double reactivity) {
+    private static Solute of(Gas gas) {
+      return new Solute(gas.diffusivityCm2PerS, gas.cafeHenryMPerAtm, gas.reactivity);
+    }
+
+    private double surfaceSPerCm(double toOzone) {
+      return Gas.surfaceResistance(henryMPerAtm, reactivity, toOzone, toOzone);
+    }
+  }
+
   /** Evaluates a leaf in its own light and friction velocity. */
   public static Cafe of(
       Gas gas,
+      double frictionCmPerS,
+      double leafWidthCm,
+      double ppfdUmolPerM2S,
+      double temperatureC,
+      double vpdKpa) {
+    return of(Solute.of(gas), frictionCmPerS, leafWidthCm, ppfdUmolPerM2S, temperatureC, vpdKpa);
+  }
+
+  /** Likewise for any gas. */
+  public static Cafe of(
+      Solute gas,
       double frictionCmPerS,
       double leafWidthCm,
       double ppfdUmolPerM2S,
@@ -35,10 +61,10 @@ public record Cafe(
             / gas.diffusivityCm2PerS
             / (warmth * Math.max(0, 1 - 0.1 * vpdKpa));
     return new Cafe(
-        boundarySPerCm(gas, frictionCmPerS, leafWidthCm),
+        boundarySPerCm(gas.diffusivityCm2PerS, frictionCmPerS, leafWidthCm),
         stomatal,
-        gas.mesophyllSPerM(gas.cafeHenryMPerAtm) / 100,
-        gas.surfaceResistance(gas.cafeHenryMPerAtm, 40, 40));
+        Gas.mesophyllSPerM(gas.henryMPerAtm, gas.reactivity) / 100,
+        gas.surfaceSPerCm(40));
   }
 
   /** Returns the friction velocity under some leaf area, in the unit of that above the canopy. */
@@ -61,7 +87,12 @@ public record Cafe(
 
   /** Returns the velocity of uptake by the ground, per ground area. */
   public static double groundCmPerS(Gas gas) {
-    return 1 / (20 + gas.surfaceResistance(gas.cafeHenryMPerAtm, 2, 2));
+    return groundCmPerS(Solute.of(gas));
+  }
+
+  /** Likewise for any gas. */
+  public static double groundCmPerS(Solute gas) {
+    return 1 / (20 + gas.surfaceSPerCm(2));
   }
 
   /** Returns the whole leaf's resistance. */

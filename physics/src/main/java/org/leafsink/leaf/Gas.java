@@ -52,11 +52,19 @@ public enum Gas {
    * Wesely's mesophyll resistance. It is in s/m, a hundredth of what the same number is in s/cm.
    */
   double mesophyllSPerM(double henry) {
+    return mesophyllSPerM(henry, reactivity);
+  }
+
+  static double mesophyllSPerM(double henry, double reactivity) {
     return 1 / (henry / 3000 + 100 * reactivity);
   }
 
   /** Wesely's resistance of a surface, from its resistances to soluble SO2 and to reactive O3. */
   double surfaceResistance(double henry, double toSo2, double toO3) {
+    return surfaceResistance(henry, reactivity, toSo2, toO3);
+  }
+
+  static double surfaceResistance(double henry, double reactivity, double toSo2, double toO3) {
     return 1 / (1e-5 * henry / toSo2 + reactivity / toO3);
   }
 }

@@ -100,11 +100,11 @@ class ColumnPartsTest {
     double[] uptake = new double[count];
     source[0] = 6;
     uptake[0] = 2;
-    Transport transport = new Transport(new Site.Advection(0, Map.of()), tops);
+    Transport transport = new Transport(new double[count], 0, tops, Transport.Top.CLOSED);
     transport.prepare(
         List.of(
-            new Day.Box(ROOM, 0, new double[0], 3, source, new double[count], new double[count]),
-            new Day.Box(ROOM, 0, new double[0], 0, new double[count], uptake, new double[count])),
+            new Box(ROOM, 0, new double[0], 3, 3, source, new double[count], new double[count]),
+            new Box(ROOM, 0, new double[0], 0, 0, new double[count], uptake, new double[count])),
         tops,
         1);
     double[][] c = new double[2][count];
