@@ -1,14 +1,17 @@
 package org.leafsink.column;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.leafsink.physics.Air;
-import org.leafsink.physics.FluxUnit;
 
-/** The one-dimensional canopy model of Delaria and Cohen (2020). */
+/**
+ * The one-dimensional canopy model: over a day after Delaria and Cohen (2020), or under steady
+ * conditions after Wolfe and Thornton (2011).
+ */
 public final class ColumnModel {
   /** Results are sampled this often, so a step must divide it. */
   public static final int SAMPLE_S = 1800;
@@ -28,13 +31,19 @@ public final class ColumnModel {
   private final Ledger ledger;
 
   /** The day repeats, so each period's conditions are worked out once. */
-  private final Map<Integer, List<Day.Box>> weathers = new HashMap<>();
+  private final Map<Integer, List<Box>> weathers = new HashMap<>();
 
   private ColumnModel(Site site) {
     this.site = site;
     day = new Day(site);
-    transport = new Transport(site.advection(), day.topsCm(0));
-    List<Day.Box> boxes = day.boxes(0);
+    double[] advectionPerS = new double[Compound.CARRIED.size()];
+    site.advection()
+        .ppb()
+        .keySet()
+        .forEach(gas -> advectionPerS[gas.index()] = site.advection().perH() / 3600);
+    transport =
+        new Transport(advectionPerS, Compound.NITROGENOUS, day.topsCm(0), Transport.Top.CLOSED);
+    List<Box> boxes = day.boxes(0);
     reactors = boxes.stream().map(box -> new Reactor(site.mechanism())).toList();
     c = new double[boxes.size()][Compound.ONE + 1];
     for (int k = 0; k < c.length; k++) {
@@ -57,6 +66,18 @@ public final class ColumnModel {
   /** Runs the model, and returns its last day. */
   public static ColumnDay run(Site site) {
     return new ColumnModel(site).run();
+  }
+
+  /**
+   * Runs a site under steady conditions, and returns its end. It reports each minute of model time.
+   */
+  public static ColumnState run(SteadySite site, Runnable eachMinute) {
+    return new SteadyRun(site).run(eachMinute);
+  }
+
+  /** Makes the checks that a steady run would make at its start. */
+  public static void check(SteadySite site) {
+    new Noon(site).boxes();
   }
 
   /** Makes the checks that a run would make at its start, by day and by night. */
@@ -86,7 +107,7 @@ public final class ColumnModel {
   /** Goes through one period of steady weather. */
   private void advance(int period) {
     double seconds = (double) SAMPLE_S / weathersPerSample;
-    List<Day.Box> boxes =
+    List<Box> boxes =
         weathers.computeIfAbsent(period, unused -> day.boxes((period + 0.5) * seconds / 3600));
     transport.prepare(boxes, day.topsCm((period + 1) * seconds / 3600), seconds);
     for (int k = 0; k < c.length; k++) {
@@ -111,25 +132,19 @@ public final class ColumnModel {
   }
 
   private ColumnDay.Profile profile(double hour) {
-    List<Day.Box> boxes = day.boxes(hour);
+    List<Box> boxes = day.boxes(hour);
     double[] topsCm = day.topsCm(hour);
-    List<ColumnDay.Level> levels = new ArrayList<>();
-    for (int k = 0; k < c.length; k++) {
-      int box = k;
-      Air air = boxes.get(k).air();
-      levels.add(
-          new ColumnDay.Level(
-              k == 0 ? 0 : topsCm[k - 1] / 100,
-              topsCm[k] / 100,
-              air.temperatureK() - Air.FREEZING_K,
-              Compound.COMPUTED.stream()
-                  .mapToDouble(gas -> 1e9 * c[box][gas.index()] / air.moleculesPerCm3())
-                  .toArray(),
-              Compound.CARRIED.stream()
-                  .mapToDouble(
-                      gas -> FluxUnit.MOLECULES.toNmolPerM2S(transport.flux(c, box, gas.index())))
-                  .toArray()));
-    }
-    return new ColumnDay.Profile(hour, levels);
+    return new ColumnDay.Profile(
+        hour,
+        IntStream.range(0, c.length)
+            .mapToObj(
+                k ->
+                    transport.level(
+                        k,
+                        topsCm,
+                        boxes.get(k).air(),
+                        Arrays.copyOf(c[k], Compound.COMPUTED.size()),
+                        c))
+            .toList());
   }
 }
