@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 final class ColumnCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "SITE.toml", description = "The site file; config/sites has two.")
+  @Parameters(paramLabel = "SITE.toml", description = "The site file; config/sites has three.")
   private Path site;
 
   @Option(
@@ -48,7 +48,8 @@ final class ColumnCommand implements Runnable {
     Workers workers = threads.workers();
     ColumnStudy study = new ColumnStudy(request, sweeps);
     Path dir = out == null ? Path.of("outputs", request.name()) : out;
-    ColumnStudy.Printout outcome = study.run(dir, workers);
+    ColumnStudy.Printout outcome =
+        study.run(dir, workers, new Terminal(spec.commandLine().getErr()));
     json.print(spec, outcome.record(), outcome.lines());
     outcome.notes().forEach(note -> spec.commandLine().getErr().println("note: " + note));
     spec.commandLine().getErr().println("Tables and charts are in " + dir);

@@ -20,14 +20,15 @@ final class BuiltInSites {
    * @param runs each a site's name and then its own settings, with spaces between
    * @param changes the user's settings for all runs; a run's own prevail
    */
-  static List<SiteFile> read(List<String> runs, List<String> changes) {
+  static <S extends ColumnSite> List<S> read(
+      List<String> runs, List<String> changes, Class<S> mode) {
     try (Scratch scratch = new Scratch()) {
       Path folder = scratch.newFolder();
-      return runs.stream().map(run -> site(run, changes, folder)).toList();
+      return runs.stream().map(run -> mode.cast(site(run, changes, folder))).toList();
     }
   }
 
-  private static SiteFile site(String run, List<String> changes, Path folder) {
+  private static ColumnSite site(String run, List<String> changes, Path folder) {
     List<String> words = List.of(run.split(" "));
     Path file = folder.resolve(words.get(0) + ".toml");
     try {
@@ -40,7 +41,7 @@ final class BuiltInSites {
             .withSettings(changes, "--set")
             .withSettings(words.subList(1, words.size()), "--set");
     try {
-      return SiteFile.read(request);
+      return ColumnSite.read(request);
     } catch (InputException e) {
       throw new InputException(
           e.problems().stream()

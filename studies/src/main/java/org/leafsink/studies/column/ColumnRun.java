@@ -11,6 +11,7 @@ import org.leafsink.column.ColumnDay;
 import org.leafsink.column.ColumnModel;
 import org.leafsink.column.Site;
 import org.leafsink.jobs.Workers;
+import org.leafsink.studies.TextResults;
 import org.leafsink.sun.Sun;
 import org.leafsink.text.Numbers;
 
@@ -19,7 +20,7 @@ import org.leafsink.text.Numbers;
  *
  * @param soilOnly the day's budget without advected NOx, which would count as the soil's
  */
-record ColumnRun(SiteFile file, ColumnDay day, Budget soilOnly) {
+record ColumnRun(SiteFile file, ColumnDay day, Budget soilOnly) implements ColumnResult {
   private static final double SETTLED = 0.03;
 
   /** Runs a site; one that advects NOx is run without that too. */
@@ -32,7 +33,7 @@ record ColumnRun(SiteFile file, ColumnDay day, Budget soilOnly) {
               ColumnModel::run);
       return new ColumnRun(file, days.get(0), days.get(days.size() - 1).budget(0, 24));
     } catch (ChemistryException e) {
-      throw SiteFile.named(file.inputs().get(0), e);
+      throw SiteKeys.named(file.inputs().get(0), e);
     }
   }
 
@@ -82,8 +83,19 @@ record ColumnRun(SiteFile file, ColumnDay day, Budget soilOnly) {
         .orElse(Double.NaN);
   }
 
-  /** Returns the headline numbers by name. */
-  Map<String, Double> summary() {
+  @Override
+  public List<String> headlines() {
+    return List.of(
+        "ventilated_fraction", "lifetime_h", "ozone_production_efficiency", "residence_time_s");
+  }
+
+  @Override
+  public void addFiles(TextResults results, String folder) {
+    new ColumnFiles(day, file.label()).addTo(results, folder);
+  }
+
+  @Override
+  public Map<String, Double> summary() {
     Budget all = day.budget(0, 24);
     Map<String, Double> summary = new LinkedHashMap<>();
     summary.put("ventilated_fraction", ventilatedFraction());
@@ -108,8 +120,8 @@ record ColumnRun(SiteFile file, ColumnDay day, Budget soilOnly) {
     return summary;
   }
 
-  /** Returns what a reader of the summary should know. */
-  List<String> notes() {
+  @Override
+  public List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (Double.isNaN(ventilatedFraction())) {
       notes.add(
@@ -128,12 +140,7 @@ record ColumnRun(SiteFile file, ColumnDay day, Budget soilOnly) {
               + " % of the day's loss, so the results still depend on the initial state. More"
               + " run.days would settle it.");
     }
-    if (!file.ignored().isEmpty()) {
-      notes.add(
-          "Without effect, as the other settings stand: "
-              + String.join(", ", file.ignored())
-              + ".");
-    }
+    SiteKeys.withoutEffect(file.ignored()).ifPresent(notes::add);
     if (file.inputs().size() > 1) {
       notes.add(
           "OH, HO2 and RO2 come from a fixed closure, which takes only some constants from your"

@@ -12,7 +12,9 @@ import java.util.stream.Stream;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.Chart;
+import org.leafsink.jobs.Progress;
 import org.leafsink.jobs.Workers;
+import org.leafsink.jobs.folder.Manifest;
 import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.jobs.toml.Keys;
 import org.leafsink.jobs.toml.Request;
@@ -26,13 +28,10 @@ import org.leafsink.text.Numbers;
 public final class ColumnStudy {
   private static final String RECORD = "summary.json";
   private static final int MOST_RUNS = 500;
-  private static final List<String> HEADLINES =
-      List.of(
-          "ventilated_fraction", "lifetime_h", "ozone_production_efficiency", "residence_time_s");
 
   private final Map<String, List<String>> sweeps = new LinkedHashMap<>();
   private final List<List<String>> combinations;
-  private final List<SiteFile> sites;
+  private final List<ColumnSite> sites;
 
   /** The record that was written, and what to tell the user. */
   public record Printout(Json record, List<String> lines, List<String> notes) {}
@@ -55,7 +54,7 @@ public final class ColumnStudy {
               .toList();
     }
     combinations = all;
-    sites = new Workers(1).map(all, values -> SiteFile.read(changed(request, values)));
+    sites = new Workers(1).map(all, values -> ColumnSite.read(changed(request, values)));
   }
 
   private List<String> addSweep(String option) {
@@ -82,11 +81,12 @@ public final class ColumnStudy {
   }
 
   /** Runs all, side by side, and writes their results. */
-  public Printout run(Path dir, Workers workers) {
-    try (OutputFolder folder = OutputFolder.take(dir)) {
-      List<ColumnRun> runs =
-          workers.map(
-              sites, site -> ColumnRun.of(site, sweeps.isEmpty() ? workers : new Workers(1)));
+  public Printout run(Path dir, Workers workers, Progress progress) {
+    try (OutputFolder folder =
+        OutputFolder.take(
+            dir)) { // A summary.json of another program's is refused before the long work.
+      folder.checkFree(List.of(RECORD), Manifest.filesOfOurs(dir, RECORD, List.of()), List.of());
+      List<ColumnResult> runs = runAll(sites, workers, progress);
       TextResults results = new TextResults();
       Map<String, Object> facts =
           Json.object("name", sites.get(0).name(), "label", sites.get(0).label());
@@ -101,9 +101,24 @@ public final class ColumnStudy {
     }
   }
 
+  /** Runs some sites side by side, and shows the progress of any that are slow. */
+  static List<ColumnResult> runAll(
+      List<? extends ColumnSite> sites, Workers workers, Progress progress) {
+    int minutes = sites.stream().mapToInt(ColumnSite::reportedMinutes).sum();
+    Workers each = sites.size() == 1 ? workers : new Workers(1);
+    if (minutes == 0) {
+      return workers.map(sites, site -> site.run(each, () -> {}));
+    }
+    try (Progress.Task task = progress.start("column", minutes, "model minutes")) {
+      List<ColumnResult> runs = workers.map(sites, site -> site.run(each, task::step));
+      task.done();
+      return runs;
+    }
+  }
+
   private static List<List<String>> single(
-      ColumnRun run, TextResults results, Map<String, Object> facts) {
-    new ColumnFiles(run.day(), run.file().label()).addTo(results, "");
+      ColumnResult run, TextResults results, Map<String, Object> facts) {
+    run.addFiles(results, "");
     facts.putAll(run.summary());
     facts.put("settings", run.file().settings());
     return run.summary().entrySet().stream()
@@ -116,17 +131,18 @@ public final class ColumnStudy {
   }
 
   private List<List<String>> swept(
-      List<ColumnRun> runs, TextResults results, Map<String, Object> facts) {
+      List<ColumnResult> runs, TextResults results, Map<String, Object> facts) {
     List<String> keys = List.copyOf(sweeps.keySet());
+    List<String> headlines = runs.get(0).headlines();
     List<List<String>> table =
-        new ArrayList<>(List.of(Stream.concat(keys.stream(), HEADLINES.stream()).toList()));
+        new ArrayList<>(List.of(Stream.concat(keys.stream(), headlines.stream()).toList()));
     List<Map<String, Object>> rows = new ArrayList<>();
     List<Map<String, Object>> records = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
-      ColumnRun run = runs.get(i);
+      ColumnResult run = runs.get(i);
       List<String> values = combinations.get(i);
       Map<String, Object> row = Json.object("folder", "run-" + (i + 1));
-      new ColumnFiles(run.day(), run.file().label()).addTo(results, row.get("folder") + "/");
+      run.addFiles(results, row.get("folder") + "/");
       IntStream.range(0, keys.size())
           .forEach(k -> row.put(keys.get(k), numberOrText(values.get(k))));
       row.putAll(run.summary());
@@ -136,17 +152,31 @@ public final class ColumnStudy {
       table.add(
           Stream.concat(
                   values.stream(),
-                  HEADLINES.stream().map(name -> shown(new Json(row).get(name).number())))
+                  headlines.stream().map(name -> shown(new Json(row).get(name).number())))
               .toList());
     }
     String label = sites.get(0).label();
     results
-        .add("sweep.csv", CsvText.of(rows, label))
+        .add("sweep.csv", CsvText.of(aligned(rows), label))
         .add(
             "sweep.svg",
-            Chart.svg(HEADLINES.stream().map(name -> chart(name, rows)).toList(), label));
+            Chart.svg(headlines.stream().map(name -> chart(name, rows)).toList(), label));
     facts.put("runs", records);
     return table;
+  }
+
+  /** Gives all rows the same columns, as runs may share their NOy among different species. */
+  private static List<Map<String, Object>> aligned(List<Map<String, Object>> rows) {
+    Map<String, Object> blank = new LinkedHashMap<>();
+    rows.forEach(row -> row.keySet().forEach(name -> blank.put(name, Double.NaN)));
+    return rows.stream()
+        .map(
+            row -> {
+              Map<String, Object> whole = new LinkedHashMap<>(blank);
+              whole.putAll(row);
+              return whole;
+            })
+        .toList();
   }
 
   private static Object numberOrText(String value) {

@@ -137,7 +137,9 @@ final class EightBoxCases {
     List<String> wanted =
         all.cases.stream().flatMap(each -> each.runs.stream()).distinct().toList();
     List<ColumnRun> runs =
-        workers.map(BuiltInSites.read(wanted, changes), site -> ColumnRun.of(site, new Workers(1)));
+        workers.map(
+            BuiltInSites.read(wanted, changes, SiteFile.class),
+            site -> ColumnRun.of(site, new Workers(1)));
     Map<String, ColumnRun> done =
         IntStream.range(0, wanted.size()).boxed().collect(Collectors.toMap(wanted::get, runs::get));
     return all.cases.stream().map(each -> each.figure(done)).toList();

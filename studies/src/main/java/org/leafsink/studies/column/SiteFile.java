@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leafsink.column.Canopy;
 import org.leafsink.column.ChemistryException;
@@ -17,27 +16,25 @@ import org.leafsink.column.Mechanism;
 import org.leafsink.column.Mixing;
 import org.leafsink.column.Site;
 import org.leafsink.column.Stomata;
-import org.leafsink.input.InputException;
 import org.leafsink.input.Problems;
+import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.toml.Keys;
 import org.leafsink.jobs.toml.Request;
-import org.leafsink.sun.Shade;
 import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
-import org.leafsink.text.Text;
 import org.leafsink.weather.PlantSettings;
 
 /**
- * A site file, read and checked.
+ * A site file whose day repeats, read and checked.
  *
  * @param settings every key with the value that it came to
  * @param inputs the site file, and any file of reactions
  * @param ignored the keys that were typed but have no effect; the file's own may wait unused
  */
 public record SiteFile(
-    String name, Site site, String label, Json settings, List<Path> inputs, List<String> ignored) {
+    String name, Site site, String label, Json settings, List<Path> inputs, List<String> ignored)
+    implements ColumnSite {
   private static final int MOST_BOXES = 40;
-  private static final double THINNEST_BOX_M = 0.05;
 
   /** In ppb, from the program of Delaria and Cohen (2020). The rest start at zero. */
   private static final Map<Compound, Double> INITIAL =
@@ -73,14 +70,17 @@ public record SiteFile(
           Compound.VOC,
           0.5);
 
-  /** Reads a site file with the request's changes, and throws all its problems together. */
-  public static SiteFile read(Request request) {
-    Problems problems = new Problems();
-    Keys keys = request.keys(problems);
+  static SiteFile read(Request request, Keys keys, Problems problems) {
+    if (keys.raw("chemistry.mechanism") != null) {
+      keys.reject(
+          "chemistry.mechanism",
+          " needs a site with run.mode = \"steady\", which names its emissions as a mechanism does."
+              + " Start from blodgett-cafe.toml.");
+    }
     double latitude = keys.required("site.latitude", -75, 75);
     keys.require("site.date", "a date such as 2009-06-30");
     LocalDate date = keys.date("site.date", LocalDate.EPOCH);
-    Canopy canopy = canopy(keys);
+    Canopy canopy = SiteKeys.canopy(keys);
     Site.Layers layers = layers(keys, canopy.heightM());
     Site.Weather weather =
         new Site.Weather(
@@ -106,12 +106,7 @@ public record SiteFile(
     Site.Advection advection = advection(keys);
     Map<Compound, Double> initial = new EnumMap<>(INITIAL);
     initial.replaceAll((gas, ppb) -> keys.number("initial." + key(gas), ppb, 0, 500));
-    Map<String, Double> parameters =
-        Map.of(
-            "k_OH", keys.required("chemistry.k_oh_cm3_s", 0, 1e-9),
-            "k_NO3", keys.required("chemistry.k_no3_cm3_s", 0, 1e-10),
-            "alpha", keys.number("chemistry.alpha", 0.075, 0, 0.9),
-            "beta", keys.number("chemistry.beta", 0.3, 0, 1));
+    Map<String, Double> parameters = SiteKeys.reactionParameters(keys);
     Optional<Path> reactions = keys.file("chemistry.reactions");
     int days = keys.whole("run.days", 3, 1, 60);
     double stepS = keys.number("run.step_s", 2, 0.1, 10);
@@ -123,10 +118,7 @@ public record SiteFile(
     problems.throwIfAny();
     Path file = Path.of(request.runFile());
     try {
-      Mechanism mechanism =
-          new Mechanism(
-              reactions.map(path -> Text.read(path, 1)).orElseGet(SiteFile::builtInReactions),
-              parameters);
+      Mechanism mechanism = SiteKeys.reactions(reactions, parameters);
       Site site =
           new Site(
               latitude, date, canopy, layers, weather, mixing, emissions, stomata, advection,
@@ -142,8 +134,18 @@ public record SiteFile(
           Stream.concat(Stream.of(file), reactions.stream()).toList(),
           ignored);
     } catch (ChemistryException e) {
-      throw named(reactions.orElse(file), e);
+      throw SiteKeys.named(reactions.orElse(file), e);
     }
+  }
+
+  @Override
+  public int reportedMinutes() {
+    return 0;
+  }
+
+  @Override
+  public ColumnRun run(Workers workers, Runnable eachMinute) {
+    return ColumnRun.of(this, workers);
   }
 
   private static boolean isUsed(String key, Site site) {
@@ -162,75 +164,29 @@ public record SiteFile(
 
   /** Returns the built-in reactions for air without VOC. */
   public static Mechanism inorganicReactions() {
-    return new Mechanism(
-        builtInReactions(), Map.of("k_OH", 0.0, "k_NO3", 0.0, "alpha", 0.0, "beta", 0.0));
-  }
-
-  private static String builtInReactions() {
-    return Text.resource(SiteFile.class, "chemistry/canopy.txt");
-  }
-
-  static InputException named(Path file, ChemistryException e) {
-    String message = String.valueOf(e.getMessage()).replaceAll("\\p{Cc}", "?");
-    return new InputException(file + (e.namesLine() ? " " : ": ") + message);
+    return SiteKeys.reactions(
+        Optional.empty(), Map.of("k_OH", 0.0, "k_NO3", 0.0, "alpha", 0.0, "beta", 0.0));
   }
 
   private static String key(Compound gas) {
     return gas.name().toLowerCase(Locale.ROOT) + "_ppb";
   }
 
-  private static Canopy canopy(Keys keys) {
-    Canopy canopy =
-        new Canopy(
-            keys.required("canopy.height_m", 0.2, 150),
-            keys.required("canopy.understory_height_m", 0.05, 150),
-            keys.required("canopy.lai", 0, 15),
-            keys.required("canopy.understory_lai", 0, 15),
-            keys.number("canopy.leaf_width_cm", 1, 0.01, 100),
-            keys.number("canopy.understory_leaf_width_cm", 2, 0.01, 100),
-            keys.number("canopy.extinction", Shade.USUAL_EXTINCTION, 0, 2));
-    keys.requireBelow(
-        "canopy.understory_height_m",
-        canopy.understoryHeightM(),
-        "canopy.height_m",
-        canopy.heightM());
-    return canopy;
-  }
-
   private static Site.Layers layers(Keys keys, double canopyM) {
-    String expected =
-        "3 to " + MOST_BOXES + " rising heights, at least 0.05 m apart and up to 4000 m";
-    keys.require("layers.tops_m", expected);
-    List<Double> night = keys.numbers("layers.tops_m", List.of(), expected, SiteFile::rises);
-    List<Double> day = keys.numbers("layers.day_tops_m", night, expected, SiteFile::rises);
-    if (night.isEmpty() || Double.isNaN(canopyM)) {
-      return new Site.Layers(night, day);
-    }
-    int inCanopy = night.indexOf(canopyM) + 1;
+    List<Double> night = SiteKeys.tops(keys, MOST_BOXES);
+    List<Double> day = SiteKeys.tops(keys, "layers.day_tops_m", night, MOST_BOXES);
+    int inCanopy = SiteKeys.canopyBoxes(keys, night, canopyM);
     int last = night.size() - 1;
-    if (inCanopy == 0 || inCanopy >= last) {
-      keys.reject(
-          "layers.tops_m",
-          " must include canopy.height_m ("
-              + Numbers.exact(canopyM)
-              + "), and at least two tops above it. Change one of them.");
-    } else if (day.size() != night.size()
-        || !day.subList(0, inCanopy).equals(night.subList(0, inCanopy))
-        || !day.get(last).equals(night.get(last))) {
+    if (inCanopy > 0
+        && (day.size() != night.size()
+            || !day.subList(0, inCanopy).equals(night.subList(0, inCanopy))
+            || !day.get(last).equals(night.get(last)))) {
       keys.reject(
           "layers.day_tops_m",
           " must have as many tops as layers.tops_m, and the same ones in the canopy and at the"
               + " very top. Move only those between.");
     }
     return new Site.Layers(night, day);
-  }
-
-  private static boolean rises(List<Double> tops) {
-    return tops.size() >= 3
-        && tops.size() <= MOST_BOXES
-        && tops.get(tops.size() - 1) <= 4000
-        && IntStream.range(0, tops.size())
-            .allMatch(k -> tops.get(k) - (k == 0 ? 0 : tops.get(k - 1)) > THINNEST_BOX_M - 1e-9);
   }
 
   private static Stomata stomata(Keys keys) {

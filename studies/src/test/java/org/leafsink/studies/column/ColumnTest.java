@@ -41,7 +41,7 @@ class ColumnTest {
           ColumnStudy.Printout outcome =
               new ColumnStudy(
                       Request.of(site).withSettings(swept.get(false), "--set"), swept.get(true))
-                  .run(dir.resolve("out"), Workers.all());
+                  .run(dir.resolve("out"), Workers.all(), line -> {});
           out.accept(outcome.record().compact());
           outcome.notes().forEach(err);
         });
