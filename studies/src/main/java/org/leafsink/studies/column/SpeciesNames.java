@@ -1,0 +1,136 @@
+package org.leafsink.studies.column;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.leafsink.input.Faults;
+import org.leafsink.input.Spelling;
+import org.leafsink.jobs.toml.Keys;
+
+/** Finds the species and families that a site file names among those of its reactions. */
+final class SpeciesNames {
+  private static final String FAMILIES = "families.";
+  private static final String LUMPED = "lumped.";
+
+  private final Keys keys;
+  private final List<String> species;
+  private final Optional<Path> mechanism;
+  private final boolean skipsMissing;
+  private final Map<String, List<String>> families = new HashMap<>();
+
+  /** The compound of the built-in reactions that stands for each of some names. */
+  private final Map<String, String> lumps = new HashMap<>();
+
+  private final Set<String> missing = new TreeSet<>();
+
+  /** Reads the families, and the lumps that count when there is no mechanism. */
+  SpeciesNames(Keys keys, List<String> species, Optional<Path> mechanism) {
+    this.keys = keys;
+    this.species = species;
+    this.mechanism = mechanism;
+    skipsMissing = keys.flag("chemistry.skip_missing", false) || mechanism.isEmpty();
+    for (String key : keys.under(FAMILIES)) {
+      if (!key.matches(FAMILIES + "[a-z]\\w*")) {
+        keys.reject(key, " is no name for a family. Use letters, digits and _.");
+      }
+      families.put(
+          upper(key.substring(FAMILIES.length())),
+          keys.texts(key).stream().map(SpeciesNames::upper).toList());
+    }
+    for (String key : keys.under(LUMPED)) {
+      String lump = upper(key.substring(LUMPED.length()));
+      List<String> names =
+          keys.texts(key).stream().flatMap(name -> expanded(name).stream()).toList();
+      if (mechanism.isEmpty()) {
+        if (!species.contains(lump)) {
+          keys.reject(
+              key,
+              " names no compound of the built-in reactions. Use one of "
+                  + String.join(", ", species)
+                  + ".");
+        }
+        names.forEach(name -> lumps.put(name, lump));
+      }
+    }
+  }
+
+  private static String upper(String name) {
+    return name.toUpperCase(Locale.ROOT);
+  }
+
+  private List<String> expanded(String name) {
+    return families.getOrDefault(upper(name), List.of(upper(name)));
+  }
+
+  private Optional<Integer> find(String name) {
+    return Optional.of(species.indexOf(lumps.getOrDefault(name, name))).filter(own -> own >= 0);
+  }
+
+  /** Finds one species that a key cannot do without. */
+  Optional<Integer> required(String key, String name) {
+    Optional<Integer> found = find(upper(name));
+    if (found.isEmpty() && families.containsKey(upper(name))) {
+      keys.reject(key, " names a family. Give each of its species by itself.");
+    } else if (found.isEmpty()) {
+      lack(key, upper(name));
+    }
+    return found;
+  }
+
+  private void lack(String key, String name) {
+    missing.add(name);
+    if (!skipsMissing) {
+      keys.reject(
+          key,
+          " names "
+              + Faults.quote(name)
+              + ", which "
+              + mechanism.orElseThrow().getFileName()
+              + " lacks."
+              + Spelling.hint(name, species)
+              + " Remove it, export a mechanism that has it, or set chemistry.skip_missing ="
+              + " true.");
+    }
+  }
+
+  /** Finds those members of a family, or that one species, which the reactions have. */
+  List<Integer> available(String name) {
+    expanded(name).stream().filter(member -> find(member).isEmpty()).forEach(missing::add);
+    return expanded(name).stream().flatMap(member -> find(member).stream()).distinct().toList();
+  }
+
+  /**
+   * Reads a list of species and families to show. One that is only part of a lump is shown as that
+   * lump.
+   */
+  List<SpeciesGroup> groups(String key, List<String> usual) {
+    Set<SpeciesGroup> groups = new LinkedHashSet<>();
+    for (String name : keys.has(key) ? keys.texts(key) : keys.resolve(key, usual)) {
+      List<Integer> members = available(name);
+      List<String> own = members.stream().map(species::get).toList();
+      boolean whole =
+          lumps.entrySet().stream()
+              .allMatch(
+                  lump -> !own.contains(lump.getValue()) || expanded(name).contains(lump.getKey()));
+      if (members.isEmpty()) {
+        lack(key, upper(name));
+      } else {
+        groups.add(
+            new SpeciesGroup(
+                (whole ? name : String.join("_", own)).toLowerCase(Locale.ROOT), members));
+      }
+    }
+    return List.copyOf(groups);
+  }
+
+  /** Returns the names that were asked for and not found. */
+  Set<String> missing() {
+    return missing;
+  }
+}
