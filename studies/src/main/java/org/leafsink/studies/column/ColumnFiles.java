@@ -63,21 +63,19 @@ record ColumnFiles(ColumnDay day, String label) {
     return rows;
   }
 
-  private static String lower(String name) {
+  static String lower(String name) {
     return name.toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 
+  /** Returns the columns with which a box's row of any profile starts. */
+  static Map<String, Object> place(ColumnDay.Level level) {
+    return Json.object(
+        "bottom_m", level.bottomM(), "top_m", level.topM(), "temperature_c", level.temperatureC());
+  }
+
   private static Map<String, Object> profile(ColumnDay.Level level) {
-    Map<String, Object> row =
-        Json.object(
-            "bottom_m",
-            level.bottomM(),
-            "top_m",
-            level.topM(),
-            "temperature_c",
-            level.temperatureC(),
-            "nox_ppb",
-            level.noxPpb());
+    Map<String, Object> row = place(level);
+    row.put("nox_ppb", level.noxPpb());
     Compound.COMPUTED.forEach(gas -> row.put(lower(gas.name()) + "_ppb", level.ppb()[gas.index()]));
     return row;
   }
