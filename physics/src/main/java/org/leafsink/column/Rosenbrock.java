@@ -109,6 +109,11 @@ final class Rosenbrock {
       matrix = kinetics.factorized(now, GAMMA * stepS);
       matrixStepS = stepS;
       matrixAge = 0;
+      // Something grows faster than the step can follow, and the method would turn it into decay.
+      if (!matrix.hasPositivePivots()) {
+        matrix = null;
+        return Double.POSITIVE_INFINITY;
+      }
     }
     matrixAge++;
     for (double[] row : first) {

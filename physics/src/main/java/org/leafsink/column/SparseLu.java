@@ -118,6 +118,20 @@ final class SparseLu {
     }
   }
 
+  /** Returns whether every pivot of the factorized matrix is positive. */
+  boolean hasPositivePivots() {
+    return pivots.stream().allMatch(pivot -> isPositive(pivot.diagonal));
+  }
+
+  private static boolean isPositive(double[] values) {
+    for (double value : values) {
+      if (!(value > 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Turns right-hand sides, by row and box, into the solutions. */
   void solve(double[][] x) {
     for (Pivot pivot : pivots) {

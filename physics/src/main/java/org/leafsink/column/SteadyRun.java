@@ -51,19 +51,21 @@ final class SteadyRun {
   ColumnState run(Runnable eachMinute) {
     int perMinute = (int) Math.round(60 / site.stepS());
     double emittedPerS = boxes.stream().mapToDouble(box -> nitrogen.of(box.emittedPerCm2S())).sum();
-    double[][] before = c;
-    double[][] mixed = c;
-    for (int minute = 1; minute <= site.minutes(); minute++) {
-      for (int step = 1; step <= perMinute; step++) {
-        boolean last = minute == site.minutes() && step == perMinute;
-        before = last ? copy() : before;
-        transport.advance(c, site.stepS());
-        mixed = last ? copy() : mixed;
-        chemistry.advance(c, site.stepS());
+    for (int step = 1; step < site.minutes() * perMinute; step++) {
+      transport.advance(c, site.stepS());
+      chemistry.advance(c, site.stepS());
+      if (step % perMinute == 0) {
+        nitrogen.close(emittedPerS * 60);
+        eachMinute.run();
       }
-      nitrogen.close(emittedPerS * perMinute * site.stepS());
-      eachMinute.run();
     }
+    // The last step is taken apart, for the parts of the fluxes.
+    double[][] before = copy(c);
+    transport.advance(c, site.stepS());
+    double[][] mixed = copy(c);
+    chemistry.advance(c, site.stepS());
+    nitrogen.close(emittedPerS * 60);
+    eachMinute.run();
     double dropped =
         IntStream.range(0, c.length)
             .mapToDouble(k -> chemistry.nitrogenDropped(k) * transport.depthCm(k))
@@ -77,13 +79,18 @@ final class SteadyRun {
         nitrogen.imbalance(dropped));
   }
 
-  private double[][] copy() {
-    return Stream.of(c).map(double[]::clone).toArray(double[][]::new);
+  private static double[][] copy(double[][] values) {
+    return Stream.of(values).map(double[]::clone).toArray(double[][]::new);
   }
 
+  /**
+   * Shows the boxes halfway through the last step's chemistry, where the alternation errs least.
+   */
   private List<ColumnDay.Level> levels(double[][] mixed) {
+    double[][] halfway = copy(mixed);
+    chemistry.advance(halfway, site.stepS() / 2);
     return IntStream.range(0, c.length)
-        .mapToObj(k -> transport.level(k, noon.topsCm(), boxes.get(k).air(), c[k], mixed))
+        .mapToObj(k -> transport.level(k, noon.topsCm(), boxes.get(k).air(), halfway[k], mixed))
         .toList();
   }
 

@@ -3,6 +3,7 @@ package org.leafsink.studies.column;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leafsink.column.ColumnDay;
@@ -115,8 +116,10 @@ record SteadyFiles(SteadyResult run) {
 
   private Chart chart(SpeciesGroup group, Chart.Axis across, List<Chart.Series> series) {
     List<String> species = run.file().site().network().species();
-    String first = species.get(group.members().get(0));
-    String title = first.equalsIgnoreCase(group.name()) ? first : group.name().replace('_', ' ');
+    String title =
+        group.members().size() <= 2
+            ? group.members().stream().map(species::get).collect(Collectors.joining(" + "))
+            : group.name().replace('_', ' ');
     return new Chart(
         title,
         "The canopy's top is at " + Numbers.digits(level(run.canopyTop()).topM(), 4) + " m",
