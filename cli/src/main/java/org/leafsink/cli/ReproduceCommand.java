@@ -10,7 +10,9 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description = "Run the published column and box cases, and show them beside ours.",
-    footer = "%nExample: leafsink reproduce --set stomata.shaded=true")
+    footer =
+        "%nExample: leafsink reproduce --set chemistry.mechanism=mcm_export.fac%nThat setting adds"
+            + " CAFE's cases with chemistry; all others change the eight-box cases.")
 final class ReproduceCommand implements Runnable {
   @Spec private CommandSpec spec;
   @Mixin private SetOption settings;
@@ -19,11 +21,13 @@ final class ReproduceCommand implements Runnable {
 
   @Override
   public void run() {
-    PublishedCases cases = PublishedCases.run(settings.all(), threads.workers());
+    PublishedCases cases =
+        PublishedCases.run(
+            settings.all(), threads.workers(), new Terminal(spec.commandLine().getErr()));
     json.print(spec, new Json(cases.rows()), cases.lines());
     PrintWriter err = spec.commandLine().getErr();
     err.println(cases.counts());
-    if (!settings.all().isEmpty()) {
+    if (!settings.all().stream().allMatch(PublishedCases::givesMechanism)) {
       err.println("The reasons were found without --set, and may not hold with your changes.");
     }
     err.println("docs/published-cases.md discusses the misses.");

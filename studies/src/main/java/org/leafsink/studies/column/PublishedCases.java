@@ -1,8 +1,13 @@
 package org.leafsink.studies.column;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.leafsink.jobs.Progress;
 import org.leafsink.jobs.Workers;
 import org.leafsink.studies.column.PublishedFigure.Reason;
 import org.leafsink.studies.column.PublishedFigure.Verdict;
@@ -17,10 +22,22 @@ public record PublishedCases(List<PublishedFigure> figures) {
   /**
    * Runs all cases.
    *
-   * @param changes settings as {@code section.key=value}, for all runs, to try out a cause
+   * @param changes settings as {@code section.key=value}: a mechanism for CAFE, and any others for
+   *     the eight-box runs, to try out a cause
    */
-  public static PublishedCases run(List<String> changes, Workers workers) {
-    return new PublishedCases(EightBoxCases.run(changes, workers));
+  public static PublishedCases run(List<String> changes, Workers workers, Progress progress) {
+    Map<Boolean, List<String>> sorted =
+        changes.stream().collect(Collectors.partitioningBy(PublishedCases::givesMechanism));
+    return new PublishedCases(
+        Stream.concat(
+                EightBoxCases.run(requireNonNull(sorted.get(false)), workers).stream(),
+                CafeCases.run(requireNonNull(sorted.get(true)), workers, progress).stream())
+            .toList());
+  }
+
+  /** Returns whether a setting gives CAFE its mechanism, rather than changing a case. */
+  public static boolean givesMechanism(String change) {
+    return change.split("=", 2)[0].strip().equalsIgnoreCase(SteadySiteFile.MECHANISM);
   }
 
   /** Returns the figures with one verdict, in their order. */
@@ -136,6 +153,6 @@ public record PublishedCases(List<PublishedFigure> figures) {
             Numbers.exact(100 * PublishedFigure.TOLERANCE),
             with(Verdict.MISSED_WITH_REASON).size(),
             with(Verdict.MISSED_WITHOUT_REASON).size())
-        + (notRun == 0 ? "" : " Another " + notRun + " did not run.");
+        + (notRun == 0 ? "" : " Another " + notRun + " need a mechanism file.");
   }
 }

@@ -2,11 +2,13 @@ package org.leafsink.studies.column;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -15,7 +17,8 @@ import org.leafsink.jobs.Workers;
 import org.leafsink.text.Json;
 
 class PublishedCasesTest {
-  private static final PublishedCases CASES = PublishedCases.run(List.of(), Workers.all());
+  private static final PublishedCases CASES =
+      PublishedCases.run(List.of(), Workers.all(), line -> {});
 
   private static double[] ours(String quantity) {
     return CASES.rows().stream()
@@ -39,11 +42,45 @@ class PublishedCasesTest {
     for (Map<String, Object> row : CASES.rows()) {
       assertThat(row.keySet()).startsWith("conditions", "quantity", "published", "ours", "verdict");
       assertThat(row)
-          .containsEntry("verdict", "agreed".equals(row.get("group")) ? "met" : "missed");
+          .containsEntry(
+              "verdict",
+              Map.of("agreed", "met", "not_run", "not run")
+                  .getOrDefault(row.get("group"), "missed"));
       assertThat(row.containsKey("reason"))
           .isEqualTo("missed_with_reason".equals(row.get("group")));
     }
     assertThat(ours("HNO3, % of chemical loss at 100 ppb, at least")).hasSize(1);
+  }
+
+  /**
+   * The expected values are those of a trial of transport and deposition, built apart from this
+   * one.
+   */
+  @Test
+  void cafeWithoutChemistryAgreesWithAnIndependentBuild() {
+    assertThat(ours("near-field correction"))
+        .containsExactly(new double[] {0.074, 0.447, 0.715, 0.973}, within(6e-4));
+    Map.of(
+            "HNO3 velocity, cm/s",
+            new double[] {3.65, 9.3},
+            "HNO3, % more at the ground",
+            new double[] {-12.5},
+            "alkyl nitrate velocity, cm/s",
+            new double[] {2.4},
+            "hydroperoxide velocity, cm/s",
+            new double[] {1.3},
+            "diffusivity at canopy top, m2/s",
+            new double[] {2.78})
+        .forEach(
+            (quantity, expected) -> {
+              for (int i = 0; i < expected.length; i++) {
+                assertThat(ours(quantity)[i])
+                    .as(quantity)
+                    .isCloseTo(expected[i], withinPercentage(5));
+              }
+            });
+    assertThat(Arrays.copyOfRange(ours("residence time, s"), 4, 8))
+        .containsExactly(new double[] {1519, 252, 157, 116}, within(1.5));
   }
 
   @Test
