@@ -1,5 +1,7 @@
 package org.leafsink.picture;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -7,35 +9,43 @@ import org.leafsink.tiff.FastDeflate;
 
 /** Packs a map's values for a web page to unpack. */
 public final class PackedValues {
-  private static final int BATCH = 4096;
+  private final byte[][] planes;
 
-  private PackedValues() {}
+  /** Starts with a number of values that are all NaN. */
+  public PackedValues(int size) {
+    planes = new byte[3][(size + 7) & ~7];
+    Arrays.fill(planes[0], 0, size, (byte) 0x7f);
+    Arrays.fill(planes[1], 0, size, (byte) 0xc0);
+  }
 
   /**
    * Rounds floats to their first 20 bits, which keeps three digits, and returns three zlib streams
    * in Base64: the first, second and third byte of every value.
    */
   public static List<String> of(float[] values) {
-    byte[][] planes = new byte[3][(values.length + 7) & ~7];
-    // Java optimizes many short calls sooner than one long loop.
-    for (int from = 0; from < values.length; from += BATCH) {
-      split(values, from, Math.min(values.length, from + BATCH), planes);
-    }
-    return Arrays.stream(planes)
-        .map(FastDeflate::compress)
-        .map(Base64.getEncoder()::encodeToString)
-        .toList();
+    PackedValues packed = new PackedValues(values.length);
+    packed.set(values, 0, 0, values.length);
+    return packed.streams().stream().map(stream -> new String(stream, ISO_8859_1)).toList();
   }
 
-  private static void split(float[] values, int from, int to, byte[][] planes) {
+  /** Takes {@code count} values from a place in an array to a place among its own. */
+  public void set(float[] values, int from, int to, int count) {
     byte[] first = planes[0];
     byte[] second = planes[1];
     byte[] third = planes[2];
-    for (int i = from; i < to; i++) {
-      int bits = Float.floatToIntBits(values[i]) + 0x800;
-      first[i] = (byte) (bits >> 24);
-      second[i] = (byte) (bits >> 16);
-      third[i] = (byte) (bits >> 8 & 0xf0);
+    for (int i = 0; i < count; i++) {
+      int bits = Float.floatToIntBits(values[from + i]) + 0x800;
+      first[to + i] = (byte) (bits >> 24);
+      second[to + i] = (byte) (bits >> 16);
+      third[to + i] = (byte) (bits >> 8 & 0xf0);
     }
+  }
+
+  /** Returns the streams that {@link #of} describes, as the bytes of their text. */
+  public List<byte[]> streams() {
+    return Arrays.stream(planes)
+        .map(FastDeflate::compress)
+        .map(Base64.getEncoder()::encode)
+        .toList();
   }
 }

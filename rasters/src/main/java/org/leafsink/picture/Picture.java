@@ -135,10 +135,12 @@ public final class Picture implements Canvas {
 
   @Override
   public void fill(int x, int y, int across, int down, int colour) {
-    for (int row = y; row < y + down; row++) {
-      for (int col = x; col < x + across; col++) {
-        set(col, row, colour);
-      }
+    int left = Math.max(0, x);
+    int right = Math.min(width, x + across);
+    int bottom = Math.min(height, y + down);
+    for (int row = Math.max(0, y); row < bottom && left < right; row++) {
+      int start = row * (width + 1) + 1;
+      Arrays.fill(rows, start + left, start + right, (byte) colour);
     }
   }
 
@@ -187,7 +189,9 @@ public final class Picture implements Canvas {
     int last = -1;
     for (int y = 0; y < box.height(); y++) {
       int row = (int) ((y + 0.5) * colours.length / columns / box.height());
-      if (row != last) {
+      if (columns == line.length) {
+        System.arraycopy(colours, row * columns, line, 0, columns);
+      } else if (row != last) {
         pick(colours, row * columns, cols, line);
         last = row;
       }
@@ -245,17 +249,21 @@ public final class Picture implements Canvas {
 
   /** Returns the picture as a PNG of 300 dots per inch. */
   public byte[] png() {
-    return png(false);
+    return png(width, height, compressed(), false);
   }
 
-  /** Likewise, with the first colour see-through if asked. */
-  byte[] png(boolean clear) {
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
+  byte[] compressed() {
+    return FastDeflate.compress(rows);
+  }
+
+  /** Returns any compressed rows as a PNG in these colours, with the first see-through if asked. */
+  byte[] png(int across, int down, byte[] compressed, boolean clear) {
+    ByteArrayOutputStream png = new ByteArrayOutputStream(compressed.length + 1024);
     png.writeBytes(HexFormat.of().parseHex("89504e470d0a1a0a"));
     chunk(
         png,
         "IHDR",
-        ByteBuffer.allocate(13).putInt(width).putInt(height).put(new byte[] {8, 3}).array());
+        ByteBuffer.allocate(13).putInt(across).putInt(down).put(new byte[] {8, 3}).array());
     chunk(png, "PLTE", palette);
     if (clear) {
       chunk(png, "tRNS", new byte[1]);
@@ -264,7 +272,7 @@ public final class Picture implements Canvas {
         png,
         "pHYs",
         ByteBuffer.allocate(9).putInt(DOTS_PER_METRE).putInt(DOTS_PER_METRE).put((byte) 1).array());
-    chunk(png, "IDAT", FastDeflate.compress(rows));
+    chunk(png, "IDAT", compressed);
     chunk(png, "IEND", new byte[0]);
     return png.toByteArray();
   }

@@ -1,9 +1,14 @@
 package org.leafsink.picture;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** A figure as SVG, whose text and lines can be edited. Images are embedded as PNG. */
 public final class Svg implements Canvas {
@@ -14,13 +19,31 @@ public final class Svg implements Canvas {
   private static final double ASCENT = 0.93;
 
   private final StringBuilder xml = new StringBuilder();
-  private final int[] colours;
+
   private final Picture palette;
+  private final Images images;
+
+  /** What comes before {@link #xml}. Images are megabytes, and so never become text. */
+  private final List<byte[]> pieces = new ArrayList<>();
+
   private int clips;
+
+  /**
+   * Remembers compressed images for the figures that show the same array, which must not change.
+   */
+  public static final class Images {
+    private final Map<byte[], byte[]> byPixels =
+        Collections.synchronizedMap(new IdentityHashMap<>());
+  }
 
   /** Starts a white figure, with the colours that a {@link Picture} would have. */
   public Svg(int width, int height, int[] colours) {
-    this.colours = colours.clone();
+    this(width, height, colours, new Images());
+  }
+
+  /** Likewise, sharing its images with other figures. */
+  public Svg(int width, int height, int[] colours, Images images) {
+    this.images = images;
     palette = new Picture(1, 1, colours);
     xml.append(
             "<?xml version='1.0' encoding='UTF-8'?>\n"
@@ -115,8 +138,14 @@ public final class Svg implements Canvas {
   public void image(Box box, byte[] pixels, int columns) {
     int rows = pixels.length / columns;
     int zoom = Math.max(1, LEAST_IMAGE_SIDE / Math.max(columns, rows));
-    Picture picture = new Picture(columns * zoom, rows * zoom, colours);
-    picture.image(new Box(0, 0, columns * zoom, rows * zoom), pixels, columns);
+    byte[] compressed = images.byPixels.get(pixels);
+    if (compressed == null) {
+      Picture picture = new Picture(columns * zoom, rows * zoom, new int[0]);
+      picture.image(new Box(0, 0, columns * zoom, rows * zoom), pixels, columns);
+      compressed = picture.compressed();
+      images.byPixels.put(pixels, compressed);
+    }
+
     // A picture is a little wider than asked, and what juts out is see-through.
     double width = (double) box.width() * (columns * zoom | 7) / (columns * zoom);
     xml.append(
@@ -130,9 +159,16 @@ public final class Svg implements Canvas {
                 + box.height())
         .append(
             "' preserveAspectRatio='none' image-rendering='optimizeSpeed'"
-                + " style='image-rendering:pixelated' xlink:href='data:image/png;base64,")
-        .append(Base64.getEncoder().encodeToString(picture.png(true)))
-        .append("'/>\n");
+                + " style='image-rendering:pixelated' xlink:href='data:image/png;base64,");
+    endPiece();
+    pieces.add(
+        Base64.getEncoder().encode(palette.png(columns * zoom | 7, rows * zoom, compressed, true)));
+    xml.append("'/>\n");
+  }
+
+  private void endPiece() {
+    pieces.add(xml.toString().getBytes(StandardCharsets.UTF_8));
+    xml.setLength(0);
   }
 
   @Override
@@ -160,6 +196,11 @@ public final class Svg implements Canvas {
 
   /** Returns the file's content. */
   public byte[] bytes() {
-    return (xml + "</svg>\n").getBytes(StandardCharsets.UTF_8);
+    endPiece();
+    byte[] end = "</svg>\n".getBytes(StandardCharsets.UTF_8);
+    ByteBuffer all =
+        ByteBuffer.allocate(pieces.stream().mapToInt(piece -> piece.length).sum() + end.length);
+    pieces.forEach(all::put);
+    return all.put(end).array();
   }
 }

@@ -29,8 +29,12 @@ public final class Distribution {
         reader.accept(tile, values);
       }
     }
+    accumulate(before);
+  }
+
+  private static void accumulate(int[] counts) {
     for (int bin = 0; bin < BINS; bin++) {
-      before[bin + 1] += before[bin];
+      counts[bin + 1] += counts[bin];
     }
   }
 
@@ -48,7 +52,7 @@ public final class Distribution {
   /** Maps a value to bits that, read as unsigned, sort as the values do. */
   private static int rank(float value) {
     int bits = Float.floatToRawIntBits(value);
-    return bits < 0 ? ~bits : bits | Integer.MIN_VALUE;
+    return bits ^ (bits >> 31 | Integer.MIN_VALUE);
   }
 
   private static float value(int rank) {
@@ -102,13 +106,16 @@ public final class Distribution {
     for (Window tile : tiles) {
       float[] values = source.apply(tile);
       countWithin(values, bins[0], fine[0]);
-      countWithin(values, bins[1], fine[1]);
+      if (bins[1] != bins[0]) {
+        countWithin(values, bins[1], fine[1]);
+      }
+    }
+    if (bins[1] == bins[0]) {
+      fine[1] = fine[0].clone();
     }
     double sum = 0;
     for (int k = 0; k < 2; k++) {
-      for (int bin = 0; bin < BINS; bin++) {
-        fine[k][bin + 1] += fine[k][bin];
-      }
+      accumulate(fine[k]);
       sum += value(bins[k] << 16 | bin(fine[k], middles[k] - before[bins[k]]));
     }
     return sum / 2;

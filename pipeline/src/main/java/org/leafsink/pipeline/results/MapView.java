@@ -29,7 +29,7 @@ public record MapView(
     Scale scale,
     int step,
     Window window,
-    float[] sample) {
+    Sample sample) {
   /** The longest side of the sample of a result; other maps get half of it. */
   private static final int LONGEST_SIDE = 2200;
 
@@ -93,11 +93,8 @@ public record MapView(
     Grid grid = folder.band(layer.path()).grid();
 
     int step = (Math.max(grid.cols(), grid.rows()) - 1) / longestSide(layer) + 1;
-    Window window = new Window(0, 0, (grid.cols() - 1) / step + 1, (grid.rows() - 1) / step + 1);
-    float[] sample = window.noValues();
-    Distribution distribution =
-        new Distribution(
-            folder, layer.path(), (tile, values) -> sample(tile, values, step, window, sample));
+    Sample sample = new Sample(grid, step);
+    Distribution distribution = new Distribution(folder, layer.path(), sample::add);
     String title =
         GeoTiff.description(folder.folder().resolve(layer.path()))
             .replace(": " + Status.legend(), "");
@@ -108,20 +105,8 @@ public record MapView(
         distribution,
         Scale.of(layer.colours(), List.of(distribution)),
         step,
-        window,
+        sample.window(),
         sample);
-  }
-
-  private static void sample(Window tile, float[] values, int step, Window window, float[] sample) {
-    int firstCol = (tile.col() + step - 1) / step;
-    for (int row = (tile.row() + step - 1) / step; row * step < tile.bottom(); row++) {
-      int to = window.index(firstCol, row);
-      for (int from = tile.index(firstCol * step, row * step);
-          from < tile.index(tile.right(), row * step);
-          from += step) {
-        sample[to++] = values[from];
-      }
-    }
   }
 
   /** Finds the view of a map. */

@@ -83,8 +83,8 @@ final class Figure {
     return picture.png();
   }
 
-  byte[] svg() {
-    Svg svg = new Svg(width, height, palette());
+  byte[] svg(Svg.Images images) {
+    Svg svg = new Svg(width, height, palette(), images);
     draw(svg);
     return svg.bytes();
   }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.leafsink.jobs.Typeset;
 import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.folder.OutputFolder;
+import org.leafsink.picture.Svg;
 import org.leafsink.pipeline.layers.Caveat;
 import org.leafsink.pipeline.layers.Layer;
 import org.leafsink.pipeline.layers.Maps;
@@ -31,6 +32,7 @@ public final class Figures {
   private final Furniture furniture;
   private final String noForest;
   private final Map<String, Supplier<byte[]>> files = new LinkedHashMap<>();
+  private final Svg.Images images = new Svg.Images();
   private final List<String> captions = new ArrayList<>();
 
   Figures(String title, Furniture furniture, String noForest) {
@@ -121,7 +123,7 @@ public final class Figures {
       List<String> caveats) {
     Figure figure = new Figure(title, subtitle, rows, furniture, noForest);
     files.put(filesOf(name).get(0), figure::png);
-    files.put(filesOf(name).get(1), figure::svg);
+    files.put(filesOf(name).get(1), () -> figure.svg(images));
     List<Panel> panels = rows.stream().flatMap(List::stream).toList();
     int step = panels.get(0).view().step();
     List<String> sentences =

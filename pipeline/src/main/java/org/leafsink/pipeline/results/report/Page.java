@@ -26,6 +26,7 @@ import org.leafsink.pipeline.layers.Layer;
 import org.leafsink.pipeline.results.Distribution;
 import org.leafsink.pipeline.results.MapView;
 import org.leafsink.pipeline.results.RunRecord;
+import org.leafsink.pipeline.results.Sample;
 import org.leafsink.pipeline.results.Scale;
 import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
@@ -335,17 +336,27 @@ public final class Page {
             "script",
             Text.resource(Page.class, "page.js")));
     // The values are megabytes of Base64, which need no escaping and so bypass the template.
-    List<List<String>> packed = workers.map(views, view -> PackedValues.of(view.sample()));
+    List<List<byte[]>> packed = workers.map(views, view -> packed(view.sample()));
     try (OutputStream out = folder.create(RunRecord.REPORT)) {
       out.write(Templates.fill(Page.class, "page.mustache", page).getBytes(UTF_8));
-      for (List<String> planes : packed) {
-        out.write(
-            ("<script type=\"text/plain\" class=\"values\">"
-                    + String.join(" ", planes)
-                    + "</script>\n")
-                .getBytes(UTF_8));
+      for (List<byte[]> planes : packed) {
+        String before = "<script type=\"text/plain\" class=\"values\">";
+        for (byte[] plane : planes) {
+          out.write(before.getBytes(UTF_8));
+          out.write(plane);
+          before = " ";
+        }
+        out.write("</script>\n".getBytes(UTF_8));
       }
       out.write("</body>\n</html>\n".getBytes(UTF_8));
     }
+  }
+
+  private static List<byte[]> packed(Sample sample) {
+    PackedValues packed = new PackedValues(sample.window().size());
+    sample.forEachRun(
+        sample::hasValues,
+        (part, from, to, count) -> packed.set(sample.values(part), from, to, count));
+    return packed.streams();
   }
 }

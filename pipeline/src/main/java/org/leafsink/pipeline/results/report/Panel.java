@@ -5,6 +5,7 @@ import org.leafsink.pipeline.layers.Ramp;
 import org.leafsink.pipeline.layers.Status;
 import org.leafsink.pipeline.results.Distribution;
 import org.leafsink.pipeline.results.MapView;
+import org.leafsink.pipeline.results.Sample;
 
 /**
  * One map of a figure: the place in the palette of each sampled cell, and what its scale cuts off.
@@ -18,38 +19,57 @@ record Panel(MapView view, String heading, byte[] pixels) {
 
   /** Colours a map. The status is sampled as the map is. */
   static Panel of(MapView view, MapView status) {
-    byte[] pixels = new byte[view.sample().length];
-    // A colour for each leading 16 bits of a float spares a logarithm for each pixel.
-    byte[] known = new byte[1 << 16];
-    int width = view.window().width();
-    for (int from = 0; from < pixels.length; from += width) {
-      colour(view, status.sample(), known, pixels, from, from + width);
-    }
-    return new Panel(view, "", pixels);
+    Painter painter = new Painter(view, status.sample());
+    view.sample()
+        .forEachRun(
+            part -> view.sample().hasValues(part) || status.sample().hasValues(part), painter);
+    return new Panel(view, "", painter.pixels);
   }
 
-  private static void colour(
-      MapView view, float[] codes, byte[] known, byte[] pixels, int from, int to) {
-    float[] values = view.sample();
-    boolean hidesZero = view.hidesZero();
-    int bare = Status.NO_FOREST.code();
-    int noForest = noForest(view);
-    for (int i = from; i < to; i++) {
-      float value = values[i];
-      if (value == 0 && (hidesZero || codes[i] == bare)) {
-        pixels[i] = (byte) noForest;
-      } else if (!Float.isNaN(value)) {
-        int key = Float.floatToRawIntBits(value) >>> 16;
-        if (known[key] == 0) {
-          known[key] =
-              (byte)
-                  (firstColour(view)
-                      + Math.min(COLOURS - 1, (int) (COLOURS * view.scale().position(value))));
+  private static final class Painter implements Sample.RunVisitor {
+    private final MapView view;
+    private final Sample status;
+    private final byte[] pixels;
+    private final boolean hidesZero;
+    private final byte noForest;
+    private final int bare = Status.NO_FOREST.code();
+
+    /** A colour for each leading 16 bits of a float spares a logarithm for each pixel. */
+    private final byte[] known = new byte[1 << 16];
+
+    Painter(MapView view, Sample status) {
+      this.view = view;
+      this.status = status;
+      pixels = new byte[view.window().size()];
+      hidesZero = view.hidesZero();
+      noForest = (byte) noForest(view);
+    }
+
+    @Override
+    public void visit(int part, int from, int to, int count) {
+      float[] values = view.sample().values(part);
+      float[] codes = status.values(part);
+      for (int i = 0; i < count; i++) {
+        float value = values[from + i];
+        float code = codes[from + i];
+        if (value == 0 && (hidesZero || code == bare)) {
+          pixels[to + i] = noForest;
+        } else if (!Float.isNaN(value)) {
+          int key = Float.floatToRawIntBits(value) >>> 16;
+          if (known[key] == 0) {
+            known[key] = colour(value);
+          }
+          pixels[to + i] = known[key];
+        } else if (code > 0) {
+          pixels[to + i] = code == bare ? noForest : NO_VALUE;
         }
-        pixels[i] = known[key];
-      } else if (codes[i] > 0) {
-        pixels[i] = (byte) (codes[i] == bare ? noForest : NO_VALUE);
       }
+    }
+
+    private byte colour(float value) {
+      return (byte)
+          (firstColour(view)
+              + Math.min(COLOURS - 1, (int) (COLOURS * view.scale().position(value))));
     }
   }
 
