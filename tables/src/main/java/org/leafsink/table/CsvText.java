@@ -23,7 +23,18 @@ public final class CsvText {
    */
   public CsvText row(List<?> values) {
     try {
-      FORMAT.printRecord(text, values.stream().map(CsvText::field).toArray());
+      boolean first = true;
+      for (Object value : values) {
+        String field = field(value);
+        // Most fields never need quotes.
+        if (!first && (value instanceof Number || field.isEmpty())) {
+          text.append(',').append(field);
+        } else {
+          FORMAT.print(field, text, first);
+        }
+        first = false;
+      }
+      FORMAT.println(text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -6,12 +6,19 @@ public final class Markup {
 
   /** Escapes text for an element or a quoted attribute, and blanks what XML forbids. */
   public static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&apos;")
-        .replaceAll("[\\p{Cntrl}&&[^\n\t]]", " ");
+    StringBuilder safe = new StringBuilder(text.length());
+    for (char letter : text.toCharArray()) {
+      switch (letter) {
+        case '&' -> safe.append("&amp;");
+        case '<' -> safe.append("&lt;");
+        case '>' -> safe.append("&gt;");
+        case '"' -> safe.append("&quot;");
+        case '\'' -> safe.append("&apos;");
+        case '\n', '\t' -> safe.append(letter);
+        default -> safe.append(letter < ' ' || letter == 0x7f ? ' ' : letter);
+      }
+    }
+    return safe.toString();
   }
 
   /** Undoes {@link #escape}. */

@@ -17,7 +17,12 @@ public final class Numbers {
 
   /** Writes a whole number with thousands separators, for people. */
   public static String whole(double value) {
-    return format("%,d", Math.round(value));
+    long whole = Math.round(value);
+    StringBuilder text = new StringBuilder().append(whole);
+    for (int at = text.length() - 3; at > (whole < 0 ? 1 : 0); at -= 3) {
+      text.insert(at, ',');
+    }
+    return text.toString();
   }
 
   /** Writes an amount for people, with at least three digits; NaN is "none". */
@@ -34,24 +39,53 @@ public final class Numbers {
 
   /** Rounds to significant digits, without trailing zeros; very large and small get an exponent. */
   public static String digits(double value, int digits) {
-    return Double.isFinite(value) ? plain(rounded(value, digits)) : String.valueOf(value);
+    return Double.isFinite(value) ? rounded(value, digits) : String.valueOf(value);
   }
 
   /** A double's whole expansion is slow to make, and is needed only where it is nearly a tie. */
-  private static BigDecimal rounded(double value, int digits) {
+  private static String rounded(double value, int digits) {
+    if (value == 0) {
+      return "0";
+    }
     double decimals = digits - 1 - Math.floor(Math.log10(Math.abs(value)));
     if (digits > 0 && digits <= 12 && decimals >= 0 && decimals <= 22) {
       // These powers of ten are exact, so the product is within 0.0001 of the true one.
       double scaled = value * Math.pow(10, decimals);
       if (Math.abs(scaled - Math.rint(scaled)) < 0.499) {
-        return BigDecimal.valueOf(Math.round(scaled), (int) decimals);
+        return isOrdinary(value)
+            ? decimal(Math.round(scaled), (int) decimals)
+            : plain(BigDecimal.valueOf(Math.round(scaled), (int) decimals));
       }
     }
-    return new BigDecimal(value, new MathContext(digits));
+    return plain(new BigDecimal(value, new MathContext(digits)));
+  }
+
+  /** Returns whether a value is well within the range that is written without an exponent. */
+  private static boolean isOrdinary(double value) {
+    return Math.abs(value) >= 1e-4 && Math.abs(value) < 1e8;
+  }
+
+  /** Writes a whole number over a power of ten, without trailing zeros. */
+  private static String decimal(long whole, int decimals) {
+    String digits = Long.toString(Math.abs(whole));
+    String padded = "0".repeat(Math.max(0, decimals + 1 - digits.length())) + digits;
+    int point = padded.length() - decimals;
+    int end = padded.length();
+    while (end > point && padded.charAt(end - 1) == '0') {
+      end--;
+    }
+    return (whole < 0 ? "-" : "")
+        + padded.substring(0, point)
+        + (end > point ? "." : "")
+        + padded.substring(point, end);
   }
 
   /** Writes digits that read back as the same value. */
   public static String exact(double value) {
+    // Outlines hold thousands of coordinates that have few decimals.
+    if (isOrdinary(value) && Math.rint(value * 1e6) / 1e6 == value) {
+      return decimal(Math.round(value * 1e6), 6);
+    }
     return Double.isFinite(value) ? plain(BigDecimal.valueOf(value)) : String.valueOf(value);
   }
 

@@ -4,7 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,7 +24,8 @@ public final class LaiNames {
           "(?is)(.*)(?<![a-z])(Fpar(?:Lai|Extra)_?QC|(?:Fpar|Lai)StdDev|Fpar|Lai(?:_500m|_1km)?)(?![a-z])(.*)");
 
   /** What browsers and file managers add to the name of a second copy. */
-  private static final String COPY_MARK = "(?i)( ?\\(\\d+\\)|( -)? copy( \\d+)?)+(?=\\.\\w+$)";
+  private static final Pattern COPY_MARK =
+      Pattern.compile("(?i)( ?\\(\\d+\\)|( -)? copy( \\d+)?)+(?=\\.\\w+$)");
 
   private LaiNames() {}
 
@@ -42,18 +45,25 @@ public final class LaiNames {
 
   static boolean namesOtherField(String name) {
     Matcher field = LAST_FIELD.matcher(name);
-    return field.matches() && !field.group(2).matches("(?i)Lai(_500m|_1km)?");
+    return field.matches() && !isLai(field.group(2));
+  }
+
+  private static boolean isLai(String field) {
+    return Set.of("lai", "lai_500m", "lai_1km").contains(field.toLowerCase(Locale.ROOT));
   }
 
   /** Returns the names that the file of another field may have, given an LAI file's. */
   static List<String> ofField(String name, String other) {
     Matcher field = LAST_FIELD.matcher(name);
-    String exact =
-        field.matches() && !namesOtherField(name) ? field.group(1) + other + field.group(3) : "";
-    return Stream.of(exact, exact.replaceFirst(COPY_MARK, ""))
-        .filter(each -> !each.isEmpty())
-        .distinct()
-        .toList();
+    if (!field.matches() || !isLai(field.group(2))) {
+      return List.of();
+    }
+    String exact = field.group(1) + other + field.group(3);
+    String original =
+        exact.contains("(") || exact.contains(" ")
+            ? COPY_MARK.matcher(exact).replaceFirst("")
+            : exact;
+    return original.equals(exact) ? List.of(exact) : List.of(exact, original);
   }
 
   /** Returns the file of another field that AppEEARS puts beside an LAI file, if it is there. */
