@@ -45,23 +45,34 @@ public record EncodedTile(Window window, byte[] compressed, Statistics statistic
   private static float[] halve(float[] values, boolean classes) {
     int side = SIDE / 2;
     float[] half = new float[side * side];
-    for (int i = 0; i < half.length; i++) {
-      int at = i / side * 2 * SIDE + i % side * 2;
-      double sum = (double) values[at] + values[at + 1] + values[at + SIDE] + values[at + SIDE + 1];
-      int count = 4;
-      if (classes || Double.isNaN(sum)) {
-        sum = 0;
-        count = 0;
-        for (int k = 0; k < 4 && !(classes && count > 0); k++) {
-          float value = values[at + k / 2 * SIDE + k % 2];
-          if (!Float.isNaN(value)) {
-            sum += value;
-            count++;
-          }
-        }
-      }
-      half[i] = (float) (sum / count);
+    for (int row = 0; row < side; row++) {
+      halveRow(values, classes, row, half);
     }
     return half;
+  }
+
+  private static void halveRow(float[] values, boolean classes, int row, float[] half) {
+    for (int i = row * SIDE / 2, at = 2 * row * SIDE; at < (2 * row + 1) * SIDE; i++, at += 2) {
+      double sum = (double) values[at] + values[at + 1] + values[at + SIDE] + values[at + SIDE + 1];
+
+      if (classes || Double.isNaN(sum)) {
+        half[i] = ofSome(values, classes, at);
+      } else {
+        half[i] = (float) (sum / 4);
+      }
+    }
+  }
+
+  private static float ofSome(float[] values, boolean classes, int at) {
+    double sum = 0;
+    int count = 0;
+    for (int k = 0; k < 4 && !(classes && count > 0); k++) {
+      float value = values[at + (k >> 1) * SIDE + (k & 1)];
+      if (!Float.isNaN(value)) {
+        sum += value;
+        count++;
+      }
+    }
+    return (float) (sum / count);
   }
 }

@@ -59,11 +59,12 @@ public final class FastDeflate {
 
   /** Returns how many bytes from here, in whole words, repeat the byte before. */
   private int run(int at) {
-    int length = 0;
-    while (length < LONGEST_RUN && at + length < in.length && repeats(at + length)) {
-      length += 8;
+    if (!repeats(at)) {
+      return 0;
     }
-    return length;
+    int most = Math.min(LONGEST_RUN, in.length - at);
+    int same = Arrays.mismatch(in, at, at + most, in, at - 1, at - 1 + most);
+    return same < 0 ? most : same & ~7;
   }
 
   private static int extraBits(int run) {
@@ -84,11 +85,17 @@ public final class FastDeflate {
     int at = from;
     for (int end = Math.min(in.length, from + MOST_LITERALS); at < end && !repeats(at); at += 8) {
       long word = (long) WORDS.get(in, at);
-      for (int shift = 0; shift < 64; shift += 8) {
-        counts[(int) (word >>> shift) & 0xff]++;
-      }
+      countFour((int) word);
+      countFour((int) (word >>> 32));
     }
     return at;
+  }
+
+  private void countFour(int bytes) {
+    counts[bytes & 0xff]++;
+    counts[bytes >>> 8 & 0xff]++;
+    counts[bytes >>> 16 & 0xff]++;
+    counts[bytes >>> 24]++;
   }
 
   /** Writes what {@link #count} has counted. */
@@ -109,13 +116,16 @@ public final class FastDeflate {
     int to = written;
     int at = from;
     for (int end = Math.min(in.length, from + MOST_LITERALS);
-        at < end && (at % 8 != 0 || !repeats(at));
+        at < end && ((at & 7) != 0 || !repeats(at));
         at += 4) {
-      for (int i = 0; i < 4; i++) {
-        int code = codes[in[at + i] & 0xff];
-        word |= (long) (code >>> 4) << held;
-        held += code & 15;
-      }
+      int a = codes[in[at] & 0xff];
+      int b = codes[in[at + 1] & 0xff];
+      int c = codes[in[at + 2] & 0xff];
+      int d = codes[in[at + 3] & 0xff];
+      word |= (long) (a >>> 4 | b >>> 4 << (a & 15)) << held;
+      held += (a & 15) + (b & 15);
+      word |= (long) (c >>> 4 | d >>> 4 << (c & 15)) << held;
+      held += (c & 15) + (d & 15);
       WORDS.set(out, to, word);
       to += held >> 3;
       word >>>= held & ~7;
@@ -146,14 +156,13 @@ public final class FastDeflate {
   private void start() {
     counts[END] = 1;
     int[] lengths = lengths(counts.clone());
+    int[] next = firstCodes(lengths);
     long size = 0;
-    int next = 0;
-    for (int length = 1; length <= LONGEST_CODE; length++, next <<= 1) {
-      for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-        if (lengths[symbol] == length) {
-          codes[symbol] = Integer.reverse(next++) >>> (32 - length) << 4 | length;
-          size += (long) counts[symbol] * (length + (symbol > END ? 6 : 0));
-        }
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      int length = lengths[symbol];
+      if (length > 0) {
+        codes[symbol] = Integer.reverse(next[length]++) >>> (32 - length) << 4 | length;
+        size += (long) counts[symbol] * (length + (symbol > END ? 6 : 0));
       }
     }
     out = new byte[(int) (size / 8) + 256];
@@ -168,6 +177,19 @@ public final class FastDeflate {
     for (int symbol = 0; symbol <= SYMBOLS; symbol++) {
       bits(Integer.reverse(symbol < SYMBOLS ? lengths[symbol] : 1) >>> 28, 4);
     }
+  }
+
+  /** Returns the first code of each length. */
+  private static int[] firstCodes(int[] lengths) {
+    int[] first = new int[LONGEST_CODE + 2];
+    for (int length : lengths) {
+      first[length + 1]++;
+    }
+    first[1] = 0;
+    for (int length = 2; length <= LONGEST_CODE; length++) {
+      first[length] = (first[length - 1] + first[length]) << 1;
+    }
+    return first;
   }
 
   /** Huffman's code lengths; the counts are flattened until no code is too long. */

@@ -15,11 +15,13 @@ final class Predictor {
   static void undo(int predictor, ByteBuffer block, int rowBytes, int sampleBytes, int samples) {
     byte[] bytes = block.array();
     byte[] planes = new byte[predictor == FLOATING ? rowBytes : 0];
+    int[] floats = new int[planes.length / 4];
     for (int start = 0; start + rowBytes <= bytes.length; start += rowBytes) {
       if (predictor == HORIZONTAL) {
         addUp(block, start, start + rowBytes, sampleBytes, samples * sampleBytes);
       } else if (predictor == FLOATING && sampleBytes == 4 && samples == 1) {
-        undoFloats(block, start, planes);
+        undoFloats(bytes, start, floats);
+        block.asIntBuffer().put(start / 4, floats);
       } else if (predictor == FLOATING) {
         addUp(block, start, start + rowBytes, 1, samples);
         System.arraycopy(bytes, start, planes, 0, rowBytes);
@@ -35,22 +37,27 @@ final class Predictor {
     }
   }
 
-  /** The case of our own maps, which later stages read back. */
-  private static void undoFloats(ByteBuffer block, int start, byte[] planes) {
-    byte[] bytes = block.array();
-    int sum = 0;
-    for (int i = 0; i < planes.length; i++) {
-      sum += bytes[start + i];
-      planes[i] = (byte) sum;
-    }
-    int n = planes.length / 4;
+  /** The case of our own maps, which later stages read back. It adds up the four planes at once. */
+  private static void undoFloats(byte[] bytes, int start, int[] row) {
+    int n = row.length;
+    int first = 0;
+    int second = 0;
+    int third = 0;
+    int fourth = 0;
     for (int i = 0; i < n; i++) {
-      block.putInt(
-          start + 4 * i,
-          planes[i] << 24
-              | (planes[n + i] & 0xff) << 16
-              | (planes[2 * n + i] & 0xff) << 8
-              | (planes[3 * n + i] & 0xff));
+      first += bytes[start + i];
+      second += bytes[start + n + i];
+      third += bytes[start + 2 * n + i];
+      fourth += bytes[start + 3 * n + i];
+      row[i] = first << 24 | (second & 0xff) << 16 | (third & 0xff) << 8 | (fourth & 0xff);
+    }
+    // Each plane goes on from the end of the one before, and no byte may carry into the next.
+    int middle = ((first + second) & 0xff) << 8;
+    int outer = (first & 0xff) << 16 | ((first + second + third) & 0xff);
+    for (int i = 0; i < n; i++) {
+      row[i] =
+          (((row[i] & 0xff00ff00) + middle) & 0xff00ff00)
+              | (((row[i] & 0x00ff00ff) + outer) & 0x00ff00ff);
     }
   }
 
