@@ -98,26 +98,22 @@ public final class NearestPlots {
     }
 
     private void leaf(int left, int right, int top, int bottom, int[] candidates) {
-      boolean first = true;
+      System.arraycopy(candidates, 0, plots, 0, count);
+      System.arraycopy(candidates, count, others, 0, candidates.length - count);
       for (int row = top; row < bottom; row++) {
         for (int step = 0; step < right - left; step++) {
           // Going to and fro keeps each point beside the last.
           int col = row % 2 == 0 ? left + step : right - 1 - step;
           if (wanted[row * xs.length + col]) {
-            if (first || !sameNeighbours(xs[col], ys[row], candidates.length - count)) {
-              select(xs[col], ys[row], candidates);
-            }
-            first = false;
+            moveTo(xs[col], ys[row], candidates.length - count);
             visitor.visit(row * xs.length + col, plots, squared, count);
           }
         }
       }
     }
 
-    /**
-     * Measures to the last point's neighbours, and returns whether all others are still farther.
-     */
-    private boolean sameNeighbours(double x, double y, int otherCount) {
+    /** Measures to the last point's neighbours, and exchanges those that are no longer nearest. */
+    private void moveTo(double x, double y, int otherCount) {
       // Squares are not negative, so their bits order as they do, and compare without branches.
       long farthest = 0;
       for (int i = 0; i < count; i++) {
@@ -125,11 +121,11 @@ public final class NearestPlots {
         farthest = Math.max(farthest, Double.doubleToRawLongBits(squared[i]));
       }
       for (int i = 0; i < otherCount; i++) {
-        if (Double.doubleToRawLongBits(squaredDistance(others[i], x, y)) <= farthest) {
-          return false;
+        double own = squaredDistance(others[i], x, y);
+        if (Double.doubleToRawLongBits(own) <= farthest) {
+          farthest = exchange(i, own, Double.longBitsToDouble(farthest));
         }
       }
-      return true;
     }
 
     private double squaredDistance(int plot, double x, double y) {
@@ -138,22 +134,31 @@ public final class NearestPlots {
       return dx * dx + dy * dy;
     }
 
-    private void select(double x, double y, int[] candidates) {
-      measure(x, y, candidates);
-      double kth = kthSquared(candidates.length);
-      int ties = count;
-      for (int i = 0; i < candidates.length; i++) {
-        ties -= squared[i] < kth ? 1 : 0;
+    /** Lets another plot replace the farthest if it wins, and returns the new farthest's bits. */
+    private long exchange(int other, double own, double farthest) {
+      int plot = others[other];
+      int at = count - 1;
+      while (squared[at] < farthest) {
+        at--;
       }
-      int kept = 0;
-      for (int i = 0; i < candidates.length; i++) {
-        if (squared[i] < kth || (squared[i] == kth && ties-- > 0)) {
-          plots[kept] = candidates[i];
-          squared[kept++] = squared[i];
-        } else {
-          others[i - kept] = candidates[i];
+      if (own < farthest || plot < plots[at]) {
+        others[other] = plots[at];
+        for (; at > 0 && plots[at - 1] > plot; at--) {
+          plots[at] = plots[at - 1];
+          squared[at] = squared[at - 1];
         }
+        for (; at + 1 < count && plots[at + 1] < plot; at++) {
+          plots[at] = plots[at + 1];
+          squared[at] = squared[at + 1];
+        }
+        plots[at] = plot;
+        squared[at] = own;
       }
+      long bits = 0;
+      for (int i = 0; i < count; i++) {
+        bits = Math.max(bits, Double.doubleToRawLongBits(squared[i]));
+      }
+      return bits;
     }
 
     private void measure(double x, double y, int[] candidates) {
