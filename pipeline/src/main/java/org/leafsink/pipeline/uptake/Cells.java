@@ -29,6 +29,7 @@ public record Cells(
   /** Reads a tile's layers and multiplies them. */
   public static Cells of(Tile tile, UptakeFactors factors, Grid grid) {
     Window window = tile.cells();
+    AirCells air = new AirCells(factors.air(), grid, tile);
 
     Cells cells =
         new Cells(
@@ -37,10 +38,10 @@ public record Cells(
             CellAreas.squareMetres(grid, window),
             tile.read(Maps.FOREST),
             factors.usesSpecies() ? tile.read(Maps.LAI) : window.noValues(),
-            new PeriodCells(TimeOfDay.DAY, tile, factors),
-            new PeriodCells(TimeOfDay.NIGHT, tile, factors),
+            new PeriodCells(TimeOfDay.DAY, tile, factors, air),
+            new PeriodCells(TimeOfDay.NIGHT, tile, factors, air),
             factors.overPeriod() ? tile.read(Maps.depositionTotal("")) : new float[0],
-            new AirCells(factors.air(), grid, tile));
+            air);
     for (int i = 0; i < window.size(); i++) {
       if (tile.inside()[i]) {
         cells.compute(i, factors.usesSpecies());
@@ -59,8 +60,8 @@ public record Cells(
       air.require(i);
     }
     status[i] = found.code();
-    day.compute(i, found, forest[i], lai[i], air);
-    night.compute(i, found, forest[i], lai[i], air);
+    day.compute(i, found, forest[i], lai[i]);
+    night.compute(i, found, forest[i], lai[i]);
   }
 
   /** Returns whether a cell has forest and a flux. */
@@ -71,7 +72,7 @@ public record Cells(
   /** Returns a cell's exposure: what it would take up at a leaf velocity of 1 cm/s. */
   public double exposureNmolPerS(TimeOfDay period, int cell) {
     PeriodCells own = period == TimeOfDay.DAY ? day : night;
-    return own.fluxPerCmPerS(cell, forest[cell], lai[cell], air.air(cell)) * areaM2[cell];
+    return own.fluxPerCmPerS(cell, forest[cell], lai[cell]) * areaM2[cell];
   }
 
   /** Shares the exposure of some computed cells among their plots: by day, and by night. */

@@ -1,13 +1,13 @@
 package org.leafsink.pipeline.uptake;
 
 import java.util.Arrays;
-import org.leafsink.physics.Air;
 import org.leafsink.physics.FluxUnit;
 import org.leafsink.physics.Uptake;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.Status;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.layers.air.AirCells;
+import org.leafsink.pipeline.settings.AirSetting;
 import org.leafsink.pipeline.tiles.Tile;
 
 /** Uptake in a tile's cells during one period. Values are NaN where they are not known. */
@@ -15,7 +15,7 @@ public final class PeriodCells {
   final float[] vdCmPerS;
   final float[] no2Ppb;
   final double[] velocityMPerS;
-  final double[] mixingHeightM;
+
   final double[] fluxNmolPerM2S;
 
   /** A scheme's velocity per area of forested ground; empty for the study's own method. */
@@ -24,23 +24,28 @@ public final class PeriodCells {
   /** The mean flux into forested ground over a period's hours; empty without hourly weather. */
   private final float[] canopyNmolPerM2S;
 
-  private final TimeOfDay period;
+  private final AirCells air;
+  private final AirSetting.Property mixingHeight;
 
-  PeriodCells(TimeOfDay period, Tile tile, UptakeFactors factors) {
+  PeriodCells(TimeOfDay period, Tile tile, UptakeFactors factors, AirCells air) {
     canopyCmPerS = factors.ofCanopy() ? tile.read(Maps.canopyVelocity(period)) : new float[0];
     canopyNmolPerM2S = factors.overPeriod() ? tile.read(Maps.canopyFlux(period)) : new float[0];
-    this.period = period;
+
     vdCmPerS = factors.usesSpecies() ? tile.read(Maps.vd(period)) : tile.cells().noValues();
     no2Ppb = tile.read(Maps.no2(period));
     velocityMPerS = new double[vdCmPerS.length];
-    mixingHeightM = new double[vdCmPerS.length];
+    this.air = air;
+    mixingHeight = period.mixingHeight();
     fluxNmolPerM2S = new double[vdCmPerS.length];
     Arrays.fill(velocityMPerS, Double.NaN);
     Arrays.fill(fluxNmolPerM2S, Double.NaN);
   }
 
-  void compute(int cell, Status status, float forest, float lai, AirCells air) {
-    mixingHeightM[cell] = air.get(period.mixingHeight(), cell);
+  double mixingHeightM(int cell) {
+    return air.get(mixingHeight, cell);
+  }
+
+  void compute(int cell, Status status, float forest, float lai) {
     if (status == Status.NO_FOREST) {
       velocityMPerS[cell] = 0;
       fluxNmolPerM2S[cell] = 0;
@@ -59,9 +64,10 @@ public final class PeriodCells {
   }
 
   /** Returns the flux for each cm/s of the species' velocity. */
-  double fluxPerCmPerS(int cell, float forest, float lai, Air air) {
+  double fluxPerCmPerS(int cell, float forest, float lai) {
     if (canopyCmPerS.length == 0) {
-      return Uptake.fluxNmolPerM2S(Uptake.velocityMPerS(1, lai, forest), no2Ppb[cell], air);
+      return Uptake.fluxNmolPerM2S(
+          Uptake.velocityMPerS(1, lai, forest), no2Ppb[cell], air.air(cell));
     }
     return vdCmPerS[cell] > 0 ? fluxNmolPerM2S[cell] / vdCmPerS[cell] : 0;
   }
@@ -78,7 +84,7 @@ public final class PeriodCells {
   float[] lifetimeH() {
     float[] lifetime = new float[velocityMPerS.length];
     for (int i = 0; i < lifetime.length; i++) {
-      lifetime[i] = (float) Uptake.lifetimeH(velocityMPerS[i], mixingHeightM[i]);
+      lifetime[i] = (float) Uptake.lifetimeH(velocityMPerS[i], mixingHeightM(i));
     }
     return lifetime;
   }

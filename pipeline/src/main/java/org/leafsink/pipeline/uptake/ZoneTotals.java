@@ -35,10 +35,11 @@ public final class ZoneTotals implements Serializable {
       if (!Double.isNaN(cells.fluxNmolPerM2S[i])) {
         fluxNmolPerS += cells.fluxNmolPerM2S[i] * areaM2;
       }
-      if (!Double.isNaN(cells.velocityMPerS[i] + cells.mixingHeightM[i])) {
+      double heightM = cells.mixingHeightM(i);
+      if (!Double.isNaN(cells.velocityMPerS[i] + heightM)) {
         velocityM3PerS += cells.velocityMPerS[i] * areaM2;
-        volumeM3 += cells.mixingHeightM[i] * areaM2;
-        forestVolumeM3 += cells.mixingHeightM[i] * areaM2 * forest;
+        volumeM3 += heightM * areaM2;
+        forestVolumeM3 += heightM * areaM2 * forest;
       }
     }
 

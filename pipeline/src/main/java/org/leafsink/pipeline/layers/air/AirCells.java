@@ -19,6 +19,7 @@ public final class AirCells {
   private final Map<AirSetting.Property, float[]> fields = new EnumMap<>(AirSetting.Property.class);
   private final double[] constants = new double[AirSetting.Property.values().length];
   private final Air uniform;
+  private final boolean isUniform;
   private final Grid grid;
   private final Window cells;
 
@@ -36,6 +37,7 @@ public final class AirCells {
             alsoRequire(property.quantity(), setting, field);
           }
         });
+    isUniform = fields.isEmpty();
     uniform =
         new Air(
             constants[AirSetting.Property.TEMPERATURE_K.index()],
@@ -44,13 +46,13 @@ public final class AirCells {
 
   /** Returns a property of a cell; NaN where its raster has none. */
   public double get(AirSetting.Property property, int cell) {
-    float[] field = fields.isEmpty() ? null : fields.get(property);
+    float[] field = isUniform ? null : fields.get(property);
     return field == null ? constants[property.index()] : field[cell];
   }
 
   /** Returns the temperature and pressure of a cell. */
   public Air air(int cell) {
-    return fields.isEmpty()
+    return isUniform
         ? uniform
         : new Air(
             get(AirSetting.Property.TEMPERATURE_K, cell),
