@@ -60,13 +60,15 @@ final class CurrentVisits {
           () -> {
             String id = table.identifier(cn);
             String visit =
-                String.join(
-                    ",",
-                    table.text(invyr),
-                    table.text(statecd),
-                    table.text(unitcd),
-                    table.text(countycd),
-                    table.text(number));
+                table.text(invyr)
+                    + ","
+                    + table.text(statecd)
+                    + ","
+                    + table.text(unitcd)
+                    + ","
+                    + table.text(countycd)
+                    + ","
+                    + table.text(number);
             String earlier = known.put(id, visit);
             if (visit.equals(earlier)) {
               leftOut.add(FiaReader.REPEATED_VISITS, 1);

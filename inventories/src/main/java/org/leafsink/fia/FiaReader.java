@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -46,7 +45,7 @@ public final class FiaReader {
   private final Tally leftOut = new Tally();
   private final CurrentVisits visits = new CurrentVisits(leftOut);
   private final Set<String> withRecords = new HashSet<>();
-  private final Set<String> withLiveTrees = new TreeSet<>();
+  private final Set<String> withLiveTrees = new HashSet<>();
   private final Set<String> seenTrees = new HashSet<>();
   private final Weighting weighting;
 
@@ -125,7 +124,17 @@ public final class FiaReader {
               || !(number.isEmpty() || subplot.isEmpty());
       return known
           && !seenTrees.add(
-              String.join(",", plotCn, cn, subplot, number, table.text(spcd), table.text(dia)));
+              plotCn
+                  + ","
+                  + cn
+                  + ","
+                  + subplot
+                  + ","
+                  + number
+                  + ","
+                  + table.text(spcd)
+                  + ","
+                  + table.text(dia));
     };
   }
 
@@ -196,6 +205,7 @@ public final class FiaReader {
           }
         });
     return new Inventory(
-        withLiveTrees.stream().map(cn -> requireNonNull(current.get(cn)).plot()).toList(), leftOut);
+        withLiveTrees.stream().sorted().map(cn -> requireNonNull(current.get(cn)).plot()).toList(),
+        leftOut);
   }
 }

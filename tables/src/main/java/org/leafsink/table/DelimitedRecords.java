@@ -1,5 +1,7 @@
 package org.leafsink.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
@@ -89,8 +91,10 @@ final class DelimitedRecords implements Records {
     int delimiters = 0;
     for (int at = start; at + 8 <= limit; at += 8) {
       long word = (long) WORDS.get(buffer, at);
-      long stops = matches(word, '\n') | matches(word, '\r') | matches(word, '"');
       long marks = matches(word, delimiter);
+      // Few words hold any byte as low as a quote.
+      boolean mayStop = ((word - ONES * ('"' + 1)) & ~word & ~LOW_BITS) != 0;
+      long stops = mayStop ? matches(word, '\n') | matches(word, '\r') | matches(word, '"') : 0;
       if (stops != 0) {
         end = at + Long.numberOfTrailingZeros(stops) / 8;
         size = 1 + delimiters + Long.bitCount(marks & (Long.lowestOneBit(stops) - 1));
@@ -154,18 +158,56 @@ final class DelimitedRecords implements Records {
     starts[located++] = fieldStart;
   }
 
-  @Override
-  public String field(int index) {
-    if (index >= size) {
-      return "";
-    }
+  /** Locates a field, and returns where it ends. */
+  private int endOf(int index) {
     int wanted = Math.min(index + 2, size);
     for (int at = starts[located - 1]; located < wanted; at++) {
       if (buffer[at] == delimiter) {
         locate(at + 1);
       }
     }
-    int to = index + 1 < size ? starts[index + 1] - 1 : end;
+    return index + 1 < size ? starts[index + 1] - 1 : end;
+  }
+
+  @Override
+  public long digits(int index, int most) {
+    if (index >= size) {
+      return -1;
+    }
+    int to = endOf(index);
+    if (to == starts[index] || to - starts[index] > most) {
+      return -1;
+    }
+    long value = 0;
+    for (int at = starts[index]; at < to; at++) {
+      int digit = buffer[at] - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      value = 10 * value + digit;
+    }
+    return value;
+  }
+
+  /** Returns whether some bytes are all ASCII, and none is a space or a quote. */
+  private boolean isPlain(int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (buffer[at] <= '"') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public String field(int index) {
+    if (index >= size) {
+      return "";
+    }
+    int to = endOf(index);
+    if (isPlain(starts[index], to)) {
+      return new String(buffer, starts[index], to - starts[index], ISO_8859_1);
+    }
     String text = Text.trim(Text.decode(buffer, starts[index], to));
     return text.length() > 1 && text.charAt(0) == '"' && text.endsWith("\"")
         ? Text.trim(text.substring(1, text.length() - 1).replace("\"\"", "\""))

@@ -21,4 +21,12 @@ interface Records extends Closeable {
   default boolean endsAbruptly() {
     return false;
   }
+
+  /**
+   * Returns a field's value if it is plainly from one to {@code most} digits, at most 18. It may
+   * return -1 for any field, and the caller then reads the text.
+   */
+  default long digits(int index, int most) {
+    return -1;
+  }
 }

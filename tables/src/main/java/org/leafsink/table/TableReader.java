@@ -119,10 +119,10 @@ public final class TableReader implements AutoCloseable {
 
   /** False for an empty row, a comment, or the header again where files were joined. */
   private boolean holdsData() throws IOException {
-    String key = records.field(firstRequired);
-    if (records.size() == header.names().size() && isDigits(key) && firstRequired == 0) {
+    if (records.digits(0, 18) >= 0 && records.digits(firstRequired, 18) >= 0) {
       return true;
     }
+    String key = records.field(firstRequired);
     String first = records.field(0);
     if (first.startsWith("#")
         && (records.size() < header.names().size() || first.startsWith("# "))) {
@@ -176,7 +176,9 @@ public final class TableReader implements AutoCloseable {
   public String text(Column column) {
     try {
       String text = column.exists() ? records.field(column.index()) : "";
-      return text.length() <= 4 && BLANKS.contains(text.toLowerCase(Locale.ROOT)) ? "" : text;
+      boolean mayBeBlank =
+          !text.isEmpty() && text.length() <= 4 && !Character.isDigit(text.charAt(0));
+      return mayBeBlank && BLANKS.contains(text.toLowerCase(Locale.ROOT)) ? "" : text;
     } catch (IOException e) {
       throw Faults.unreadable(source, e);
     }
@@ -210,6 +212,10 @@ public final class TableReader implements AutoCloseable {
 
   /** Returns a whole code that is not negative, such as 801 or 801.0; -1 for a blank. */
   public int code(Column column, int example) {
+    long plain = column.exists() ? records.digits(column.index(), 9) : -1;
+    if (plain >= 0) {
+      return (int) plain;
+    }
     String text = text(column);
     if (text.isEmpty()) {
       return -1;
@@ -236,7 +242,10 @@ public final class TableReader implements AutoCloseable {
     if (text.isEmpty()) {
       throw unexpected(column, "an identifier");
     }
-    if (!isDigits(text) && ROUNDED.matcher(text).matches()) {
+    if (isDigits(text)) {
+      return text;
+    }
+    if (ROUNDED.matcher(text).matches()) {
       throw problem(
           column.name()
               + " is "
@@ -244,9 +253,7 @@ public final class TableReader implements AutoCloseable {
               + ": a spreadsheet has rounded this identifier, which cannot be undone. Download the"
               + " file again, and do not save it from a spreadsheet.");
     }
-    return isDigits(text)
-        ? text
-        : withoutZeroFraction(text).replaceAll("[\\u200b\\ufeff]", "").replaceAll("\\h+", " ");
+    return withoutZeroFraction(text).replaceAll("[\\u200b\\ufeff]", "").replaceAll("\\h+", " ");
   }
 
   private static String withoutZeroFraction(String text) {
