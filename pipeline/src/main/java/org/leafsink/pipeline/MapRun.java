@@ -77,7 +77,7 @@ public record MapRun(Store store, Workers workers, TileRunner runner, Progress p
 
     // Forest, LAI, NO2 and Vd, and from them flux and lifetime.
     for (StageExecution stage : stages) {
-      stage.complete(runner, plan.inputs(), store, progress);
+      stage.complete(runner, workers, plan.inputs(), store, progress);
     }
 
     // Totals, tables and the report join the maps, and all replace the earlier results at once.

@@ -7,11 +7,14 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.input.Tally;
 import org.leafsink.jobs.Progress;
+import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.reuse.Digest;
 import org.leafsink.jobs.reuse.Store;
 import org.leafsink.pipeline.layers.Findings;
@@ -61,21 +64,24 @@ final class StageExecution {
   }
 
   /** Computes and saves the maps, unless they were restored. */
-  void complete(TileRunner runner, InputFingerprints inputs, Store store, Progress progress)
+  void complete(
+      TileRunner runner, Workers workers, InputFingerprints inputs, Store store, Progress progress)
       throws IOException {
     if (job == null) {
       progress.say(PlanText.line(stage.title(), "reused from an earlier run"));
       return;
     }
-    TileJob.Written now = job.writeMaps(runner, progress);
+    TileJob.Written now = job.writeMaps(runner, workers, progress);
     written = now;
     job = null;
     stage.checkCovered(now.cellsWithValue());
     inputs.checkUnchanged();
+    List<Workers.FileTask> saves = new ArrayList<>();
+    saves.add(() -> store.saveValue(stage.key(), new Saved(findings, now)));
     for (Layer map : stage.maps()) {
-      store.save(Digest.key(stage.key(), map.path()), staging.resolve(map.path()));
+      saves.add(() -> store.save(Digest.key(stage.key(), map.path()), staging.resolve(map.path())));
     }
-    store.saveValue(stage.key(), new Saved(findings, now));
+    workers.runAll(saves);
   }
 
   /** Returns the counts of what was left out, on opening and in the tiles. */

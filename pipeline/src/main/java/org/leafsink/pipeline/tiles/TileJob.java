@@ -8,10 +8,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
 import org.leafsink.input.Tally;
 import org.leafsink.jobs.Progress;
+import org.leafsink.jobs.Workers;
 import org.leafsink.tiff.CogWriter;
 import org.leafsink.tiff.EncodedTile;
 
@@ -81,6 +83,12 @@ public record TileJob(
    * Runs all tiles and writes the maps into the folder. Sums are added in the order of the tiles.
    */
   public Written writeMaps(TileRunner runner, Progress progress) throws IOException {
+    return writeMaps(runner, new Workers(1), progress);
+  }
+
+  /** Likewise, with threads to finish the files side by side. */
+  public Written writeMaps(TileRunner runner, Workers workers, Progress progress)
+      throws IOException {
     List<CogWriter> writers = new ArrayList<>();
     SumsInOrder all = new SumsInOrder(tiles());
     try (Progress.Task task = progress.start(name, tiles().size(), "tiles")) {
@@ -102,11 +110,12 @@ public record TileJob(
             all.add(result.cells(), result.leftOut(), result.sums());
             task.step();
           });
-      List<Long> cells = new ArrayList<>();
-      for (CogWriter writer : writers) {
-        cells.add(writer.finish().count());
-      }
-      Written written = new Written(all.leftOut(), stage.finish(all.sums()), cells.get(0));
+      long[] cells = new long[writers.size()];
+      workers.runAll(
+          IntStream.range(0, cells.length)
+              .<Workers.FileTask>mapToObj(i -> () -> cells[i] = writers.get(i).finish().count())
+              .toList());
+      Written written = new Written(all.leftOut(), stage.finish(all.sums()), cells[0]);
       task.done();
       return written;
     } finally {
