@@ -72,7 +72,7 @@ final class LaiComposite {
                         method == LaiSettings.Composite.MEDIAN ? shared.clone() : shared));
     float[] result =
         switch (method) {
-          case MAX -> greatest(screened, slice.size());
+          case MAX -> greatest(dates, slice, offset, shared);
           case MEAN -> mean(screened, slice.size());
           case MEDIAN -> median(screened.toArray(float[][]::new), slice.size());
         };
@@ -136,16 +136,25 @@ final class LaiComposite {
     }
   }
 
-  private static float[] greatest(Stream<float[]> dates, int size) {
-    float[] best = new float[size];
-    Arrays.fill(best, LaiDate.FILL);
-    dates.forEach(
-        date -> {
-          for (int i = 0; i < size; i++) {
-            best[i] = Math.max(best[i], date[i]);
-          }
-        });
-    return best;
+  /** It compares bits, which order as LAI does, and are negative for the marks. */
+  private float[] greatest(
+      List<Mosaic.Piece<LaiDate>> dates, Window slice, int offset, float[] shared) {
+    GreatestLai greatest = new GreatestLai(slice);
+    int taken = 0;
+    for (Mosaic.Piece<LaiDate> date : dates) {
+      Window part = date.place().intersect(slice);
+      LaiDate.Coded coded = date.item().coded(date.own(part));
+      if (coded == null) {
+        greatest.add(screened(date, slice, offset, shared));
+      } else if (greatest.add(coded, part) && date.item().scale() == 1) {
+        checkScale(date, part);
+      }
+      if (++taken % GreatestLai.MOST_DATES == 0) {
+        greatest.moveCounts(tallies, offset);
+      }
+    }
+    greatest.moveCounts(tallies, offset);
+    return greatest.values(shared);
   }
 
   private static float[] mean(Stream<float[]> dates, int size) {

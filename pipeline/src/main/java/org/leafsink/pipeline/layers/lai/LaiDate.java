@@ -1,6 +1,7 @@
 package org.leafsink.pipeline.layers.lai;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.leafsink.grid.Window;
 import org.leafsink.raster.Band;
 import org.leafsink.raster.Encoding;
@@ -57,36 +58,56 @@ record LaiDate(Band band, List<Screen> screens, double scale) {
     return lai < 0 || lai > MOST_LAI || (counts && stored > 100) ? OUT_OF_RANGE : (float) lai;
   }
 
-  /** Writes the screened LAI of a window, with the marks above where there is none. */
-  void read(Window window, float[] lai) {
-    byte[] poor = new byte[screens.isEmpty() ? 0 : lai.length];
-    screens.forEach(screen -> screen.markPoor(window, poor));
+  /**
+   * A window of a band of bytes. The second half of the meanings is for poor pixels, which are too
+   * many and too scattered to branch on.
+   *
+   * @param poor one for each poor pixel; empty if nothing is screened
+   */
+  record Coded(byte[] counts, byte[] poor, float[] meanings) {
+    /** Returns the place of a pixel's meaning. */
+    int code(int pixel) {
+      return (poor.length > 0 ? poor[pixel] << 8 : 0) | (counts[pixel] & 0xff);
+    }
+  }
+
+  /** Reads a window as codes, if the band holds plain bytes. */
+  @Nullable Coded coded(Window window) {
     byte[] counts = band.pixels().readBytes(window);
     if (counts == null) {
-      float[] stored = band.pixels().read(window);
-      for (int i = 0; i < stored.length; i++) {
-        lai[i] =
-            poor.length > 0 && poor[i] > 0 ? doubted(classify(stored[i])) : classify(stored[i]);
-      }
-      return;
+      return null;
     }
-    // The second half of the table is for poor pixels, which are too many and too scattered to
-    // branch on.
     float[] meanings = new float[512];
     for (int count = 0; count < 256; count++) {
       meanings[count] = classify(count);
       meanings[256 + count] = doubted(meanings[count]);
     }
-    lookUp(counts, poor, meanings, lai);
+    return new Coded(counts, poor(window), meanings);
+  }
+
+  private byte[] poor(Window window) {
+    byte[] poor = new byte[screens.isEmpty() ? 0 : window.size()];
+    screens.forEach(screen -> screen.markPoor(window, poor));
+    return poor;
+  }
+
+  /** Writes the screened LAI of a window, with the marks above where there is none. */
+  void read(Window window, float[] lai) {
+    Coded coded = coded(window);
+    if (coded != null) {
+      for (int i = 0; i < lai.length; i++) {
+        lai[i] = coded.meanings[coded.code(i)];
+      }
+      return;
+    }
+    byte[] poor = poor(window);
+    float[] stored = band.pixels().read(window);
+    for (int i = 0; i < stored.length; i++) {
+      lai[i] = poor.length > 0 && poor[i] > 0 ? doubted(classify(stored[i])) : classify(stored[i]);
+    }
   }
 
   private static float doubted(float lai) {
     return lai >= 0 ? POOR_QUALITY : lai;
-  }
-
-  private static void lookUp(byte[] counts, byte[] poor, float[] meanings, float[] lai) {
-    for (int i = 0; i < counts.length; i++) {
-      lai[i] = meanings[(poor.length > 0 ? poor[i] << 8 : 0) | (counts[i] & 0xff)];
-    }
   }
 }
