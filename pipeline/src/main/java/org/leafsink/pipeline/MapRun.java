@@ -66,13 +66,13 @@ public record MapRun(Store store, Workers workers, TileRunner runner, Progress p
     // Each stage finds its maps saved, or opens and checks its inputs, before any long work.
     MapFolder maps = new MapFolder(folder.staging(), plan.region().grid());
     List<StageExecution> stages = new ArrayList<>();
-    workers.runAll(
-        List.of(
-            () ->
-                stages.addAll(
-                    workers.map(
-                        plan.stages(), stage -> new StageExecution(stage, plan, store, maps))),
-            () -> files.writeOfPlan(folder)));
+    List<Workers.FileTask> tasks = new ArrayList<>(files.ofPlan(folder));
+    tasks.add(
+        0,
+        () ->
+            stages.addAll(
+                workers.map(plan.stages(), stage -> new StageExecution(stage, plan, store, maps))));
+    workers.runAll(tasks);
     PlanText.announce(plan, stages, progress);
 
     // Forest, LAI, NO2 and Vd, and from them flux and lifetime.

@@ -2,6 +2,7 @@ package org.leafsink.pipeline;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -92,15 +93,17 @@ record OutputFiles(Plan plan) {
                     .isPresent());
   }
 
-  /** Writes the files that need no map. */
-  void writeOfPlan(OutputFolder folder) throws IOException {
+  /** Returns the tasks of writing the files that need no map. */
+  List<Workers.FileTask> ofPlan(OutputFolder folder) {
     PlannedRun run =
         new PlannedRun(plan.region(), plan.plots(), plan.zones(), plan.settings().output().label());
+    List<Workers.FileTask> tasks = new ArrayList<>();
     for (Output output : OUTPUTS) {
       if (output instanceof Output.OfPlan early) {
-        early.write(run, folder);
+        tasks.add(() -> early.write(run, folder));
       }
     }
+    return tasks;
   }
 
   /** Writes everything else beside the staged maps, and returns the record. */

@@ -57,16 +57,16 @@ public final class Plan implements AutoCloseable {
   Plan(Request request, Store store, Workers workers, boolean fingerprints) {
     this.store = store;
     settings = Settings.read(request, problems);
-    inputs = new InputFingerprints(settings);
-    inventory = new SavedInventory(settings.inventory(), inputs, store);
-    // A tree table is read on one thread, so the rest goes on beside it.
-    Problems ofPlots = new Problems();
-    Workers.Both<Optional<RatedPlots>, Place> both =
-        workers.both(() -> ratedPlots(ofPlots), () -> place(fingerprints, workers));
-    plots = both.first();
+    // The outlines and the other inputs need nothing of each other.
+    Problems ofFiles = new Problems();
+    Workers.Both<Read, Place> both =
+        workers.both(() -> read(fingerprints, workers, ofFiles), this::place);
+    inputs = both.first().inputs();
+    inventory = both.first().inventory();
+    plots = both.first().plots();
     region = both.second().region();
     zones = both.second().zones();
-    problems.check(ofPlots::throwIfAny);
+    problems.check(ofFiles::throwIfAny);
     if (fingerprints) {
       problems.check(inventory::save);
     }
@@ -137,26 +137,49 @@ public final class Plan implements AutoCloseable {
 
   private record Place(Optional<Region> region, Optional<Zones> zones) {}
 
-  private Place place(boolean fingerprints, Workers workers) {
+  private Place place() {
     Optional<Region> found =
         problems
             .attempt(() -> Region.of(settings.region(), settings.keys()))
             .flatMap(region -> region);
-    if (fingerprints) {
-      inputs.fingerprint(file -> !inventory.neededFirst().contains(file), store, workers, problems);
-    }
     return new Place(
         found, found.flatMap(own -> problems.attempt(() -> Zones.of(settings.zones(), own))));
   }
 
-  private Optional<RatedPlots> ratedPlots(Problems own) {
-    inputs.fingerprint(inventory.neededFirst()::contains, store, new Workers(1), own);
+  private record Read(
+      InputFingerprints inputs, SavedInventory inventory, Optional<RatedPlots> plots) {}
+
+  private Read read(boolean fingerprints, Workers workers, Problems own) {
+    InputFingerprints files = new InputFingerprints(settings);
+    SavedInventory saved = new SavedInventory(settings.inventory(), files, store);
+    // A tree table is read on one thread, so the fingerprints are taken beside it.
+    Problems ofPlots = new Problems();
+    Optional<RatedPlots> rated =
+        workers
+            .both(
+                () -> ratedPlots(files, saved, ofPlots),
+                () -> {
+                  files.fingerprint(
+                      file -> fingerprints && !saved.neededFirst().contains(file),
+                      store,
+                      workers,
+                      own);
+                  return files;
+                })
+            .first();
+    own.check(ofPlots::throwIfAny);
+    return new Read(files, saved, rated);
+  }
+
+  private Optional<RatedPlots> ratedPlots(
+      InputFingerprints files, SavedInventory saved, Problems own) {
+    files.fingerprint(saved.neededFirst()::contains, store, new Workers(1), own);
     boolean needed = settings.deposition().usesSpecies();
     if (!needed && settings.inventory().files().isEmpty()) {
       return Optional.of(RatedPlots.none());
     }
     Optional<Inventory> trees =
-        settings.inventory().files().isEmpty() ? Optional.empty() : own.attempt(inventory::get);
+        settings.inventory().files().isEmpty() ? Optional.empty() : own.attempt(saved::get);
     Optional<SpeciesLayers> table =
         settings.species().tables().isEmpty()
             ? Optional.empty()
