@@ -6,10 +6,15 @@ public record InverseDistance(double power) implements Weigher {
 
   @Override
   public void weigh(int[] plots, double[] squaredDistancesM2, int count, double[] weights) {
+    double total = 0;
     for (int k = 0; k < count; k++) {
       weights[k] = weight(squaredDistancesM2[k]);
+      total += weights[k];
     }
-    Weigher.normalize(weights, count);
+    double scale = 1 / total;
+    for (int k = 0; k < count; k++) {
+      weights[k] *= scale;
+    }
   }
 
   double weight(double squaredDistanceM2) {

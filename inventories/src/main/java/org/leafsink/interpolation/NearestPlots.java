@@ -17,6 +17,7 @@ public final class NearestPlots {
   private final double[] plotX;
   private final double[] plotY;
   private final int count;
+  private final int[] all;
 
   /** Receives one point's neighbours, in the order of the plots. The arrays are reused. */
   public interface Visitor {
@@ -29,11 +30,12 @@ public final class NearestPlots {
     plotX = sites.x();
     plotY = sites.y();
     count = Math.min(neighbours, plotX.length);
+    all = IntStream.range(0, plotX.length).toArray();
   }
 
   /** Visits the wanted points of the block {@code xs} × {@code ys}, numbered row by row. */
   public void search(double[] xs, double[] ys, boolean[] wanted, Visitor visitor) {
-    int[] all = IntStream.range(0, plotX.length).toArray();
+
     new Search(xs, ys, wanted, visitor).block(0, xs.length, 0, ys.length, all);
   }
 

@@ -1,6 +1,7 @@
 package org.leafsink.jobs;
 
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * Writes leafsink's own names and units as they are printed. It is not for users' text, file names
@@ -24,11 +25,13 @@ public final class Typeset {
           "degC",
           "°C");
 
+  private static final Pattern NO2 = Pattern.compile("(?<![\\w./-])NO2(?![\\w/-]|\\.\\w)");
+
   private Typeset() {}
 
   /** Returns a text with NO2 and units in their printed form. */
   public static String of(String text) {
-    String set = text.replaceAll("(?<![\\w./-])NO2(?![\\w/-]|\\.\\w)", "NO₂");
+    String set = text.contains("NO2") ? NO2.matcher(text).replaceAll("NO₂") : text;
     for (Map.Entry<String, String> unit : UNITS.entrySet()) {
       set = set.replace(unit.getKey(), unit.getValue());
     }

@@ -201,7 +201,7 @@ public final class FastDeflate {
         leaves[n] = (long) counts[symbol] << 9 | symbol;
         n += counts[symbol] > 0 ? 1 : 0;
       }
-      Arrays.sort(leaves, 0, n);
+      sort(leaves, n);
       int[] depths = depths(leaves, n);
       if (depths[0] <= LONGEST_CODE) {
         int[] lengths = new int[SYMBOLS];
@@ -211,6 +211,20 @@ public final class FastDeflate {
         return lengths;
       }
       Arrays.setAll(counts, symbol -> (counts[symbol] + 3) / 4);
+    }
+  }
+
+  /** Shell's sort. Java takes longer to compile its own than this takes for all tiles of a run. */
+  private static void sort(long[] values, int n) {
+    for (int gap = 121; gap > 0; gap /= 3) {
+      for (int i = gap; i < n; i++) {
+        long value = values[i];
+        int at = i;
+        for (; at >= gap && values[at - gap] > value; at -= gap) {
+          values[at] = values[at - gap];
+        }
+        values[at] = value;
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -56,10 +57,7 @@ public record TileJob(
   /** Computes and compresses one tile. */
   public Result run(Window cells) {
     Tile tile = tile(cells);
-    boolean any = false;
-    for (boolean cell : tile.inside()) {
-      any |= cell;
-    }
+    boolean any = !Arrays.equals(tile.inside(), new boolean[cells.size()]);
     List<float[]> values =
         any ? stage.compute(tile) : maps.stream().map(map -> blank(map, cells)).toList();
     List<EncodedTile> encoded = new ArrayList<>();

@@ -42,12 +42,18 @@ public record Cells(
             new PeriodCells(TimeOfDay.NIGHT, tile, factors, air),
             factors.overPeriod() ? tile.read(Maps.depositionTotal("")) : new float[0],
             air);
-    for (int i = 0; i < window.size(); i++) {
-      if (tile.inside()[i]) {
-        cells.compute(i, factors.usesSpecies());
-      }
+    for (int from = 0; from < window.size(); from += window.width()) {
+      cells.computeRow(from, tile.inside(), factors.usesSpecies());
     }
     return cells;
+  }
+
+  private void computeRow(int from, boolean[] inside, boolean usesSpecies) {
+    for (int i = from; i < from + window.width(); i++) {
+      if (inside[i]) {
+        compute(i, usesSpecies);
+      }
+    }
   }
 
   private void compute(int i, boolean usesSpecies) {

@@ -222,15 +222,27 @@ public record Zones(String kind, List<Zone> all, int leftOut) implements ReuseKe
     visitor.visit(
         rowCount() - 1,
         runs -> {
-          for (int cell = 0; cell < holders.length; cell++) {
-            if (tile.inside()[cell] && holders[cell] == 0) {
-              runs.visit(cell, cell + 1);
-            }
+          for (int cell = nextUnheld(tile.inside(), holders, 0);
+              cell < holders.length;
+              cell = nextUnheld(tile.inside(), holders, cell + 1)) {
+            runs.visit(cell, cell + 1);
           }
         });
+    return countShared(tile.inside(), holders);
+  }
+
+  private static int nextUnheld(boolean[] inside, int[] holders, int from) {
+    int cell = from;
+    while (cell < holders.length && (!inside[cell] || holders[cell] > 0)) {
+      cell++;
+    }
+    return cell;
+  }
+
+  private static int countShared(boolean[] inside, int[] holders) {
     int shared = 0;
     for (int cell = 0; cell < holders.length; cell++) {
-      shared += tile.inside()[cell] && holders[cell] > 1 ? 1 : 0;
+      shared += inside[cell] && holders[cell] > 1 ? 1 : 0;
     }
     return shared;
   }
