@@ -45,6 +45,9 @@ final class StageExecution {
     findings = saved.map(Saved::findings).orElseGet(Findings::new);
     written = saved.map(Saved::written).orElse(null);
     job = reused ? null : plan.job(stage.title(), layers, findings);
+    if (reused) {
+      stage.maps().forEach(map -> layers.noteOutside(map, plan.region()));
+    }
   }
 
   private boolean restore(Store store) {

@@ -2,6 +2,7 @@ package org.leafsink.tiff;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 
 /** TIFF's predictors: 2 stores differences of numbers, 3 differences of their bytes by rank. */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here wraps a whole array.
@@ -16,12 +17,13 @@ final class Predictor {
     byte[] bytes = block.array();
     byte[] planes = new byte[predictor == FLOATING ? rowBytes : 0];
     int[] floats = new int[planes.length / 4];
+    IntBuffer ints = block.asIntBuffer();
     for (int start = 0; start + rowBytes <= bytes.length; start += rowBytes) {
       if (predictor == HORIZONTAL) {
         addUp(block, start, start + rowBytes, sampleBytes, samples * sampleBytes);
       } else if (predictor == FLOATING && sampleBytes == 4 && samples == 1) {
         undoFloats(bytes, start, floats);
-        block.asIntBuffer().put(start / 4, floats);
+        ints.put(start / 4, floats);
       } else if (predictor == FLOATING) {
         addUp(block, start, start + rowBytes, 1, samples);
         System.arraycopy(bytes, start, planes, 0, rowBytes);

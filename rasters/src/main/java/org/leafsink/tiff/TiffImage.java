@@ -134,6 +134,10 @@ final class TiffImage implements BandPixels {
       @Override
       public float[] read(Window window) {
         float[] values = new float[window.size()];
+        if (type == SampleType.FLOAT32 && interleaved == 1 && isOneBlock(band, window)) {
+          wholeBlock(band, window).asFloatBuffer().get(values);
+          return values;
+        }
         Arrays.fill(values, absent);
         int step = interleaved * type.bytes();
         forEachRow(
@@ -165,12 +169,8 @@ final class TiffImage implements BandPixels {
             || absent > 255) {
           return null;
         }
-        if (isOneBlock(window) && lengths[index(band, window)] > 0) {
-          try (FileChannel channel = FileChannel.open(file)) {
-            return decoded(channel, index(band, window), window, window).array();
-          } catch (IOException e) {
-            throw Faults.unreadable(source, e);
-          }
+        if (isOneBlock(band, window)) {
+          return wholeBlock(band, window).array();
         }
         byte[] values = new byte[window.size()];
         if (absent != 0) {
@@ -185,10 +185,19 @@ final class TiffImage implements BandPixels {
   /**
    * Returns whether a window is a whole compressed block, which need not be copied once decoded.
    */
-  private boolean isOneBlock(Window window) {
+  private boolean isOneBlock(int band, Window window) {
     return compression != Decompression.NONE
         && window.equals(window.intersect(extent))
-        && window.blocks(block.width(), block.height()).equals(List.of(window));
+        && window.blocks(block.width(), block.height()).equals(List.of(window))
+        && lengths[index(band, window)] > 0;
+  }
+
+  private ByteBuffer wholeBlock(int band, Window window) {
+    try (FileChannel channel = FileChannel.open(file)) {
+      return decoded(channel, index(band, window), window, window);
+    } catch (IOException e) {
+      throw Faults.unreadable(source, e);
+    }
   }
 
   private int index(int band, Window place) {

@@ -9,6 +9,7 @@ import org.leafsink.grid.Window;
 import org.leafsink.input.Faults;
 import org.leafsink.raster.Band;
 import org.leafsink.raster.RasterFile;
+import org.leafsink.tiff.EncodedTile;
 import org.leafsink.tiff.GeoTiff;
 
 /**
@@ -67,6 +68,15 @@ public final class MapFolder {
         && keptValues.get() < MOST_KEPT_VALUES
         && kept.put(new Key(map.path(), tile), values) == null) {
       keptValues.addAndGet(values.length);
+    }
+  }
+
+  /** Notes where a map that was not computed here has no value, to spare reading it there. */
+  public void noteOutside(MapFile map, Region region) {
+    for (Window tile : region.grid().window().tiles(EncodedTile.SIDE)) {
+      if (keeps && !map.zeroOutside() && region.mask().count(tile) == 0) {
+        keep(map, tile, new float[0]);
+      }
     }
   }
 
