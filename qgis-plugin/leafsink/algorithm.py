@@ -21,7 +21,7 @@ from .program import Failure
 
 Values = Dict[str, Any]
 
-_STAGE_DONE = re.compile(r"  \S.* done in [\d.]+ s")
+_STAGE_DONE = re.compile(r"  \S.* (done in [\d.]+ s|reused.*)")
 _STAGE_PART = re.compile(r"  \S.* (\d+) of ([1-9]\d*) \w+")
 
 

@@ -98,7 +98,8 @@ class ExplainTool(QgsMapToolEmitPoint):  # type: ignore[misc]
             except Failure as e:
                 lines, table = [str(e)], False
             if not withdrawn.is_set():
-                self.answered.emit(withdrawn, "\n".join([f"Run in {run}", *lines]), table)
+                answer = "\n".join([f"Run: {run.name}", *lines, "", f"The run is in {run}"])
+                self.answered.emit(withdrawn, answer, table)
 
         self._show(f"Asking leafsink about this cell of {run} …", table=False)
         threading.Thread(target=ask, daemon=True).start()
@@ -138,7 +139,7 @@ class ExplainTool(QgsMapToolEmitPoint):  # type: ignore[misc]
     def _mark(self, point: QgsPointXY) -> None:
         self._unmark()
         self.marker = QgsVertexMarker(self.canvas())
-        self.marker.setColor(QColor("#0057d9"))
+        self.marker.setColor(QColor("#00c8ff"))
         self.marker.setIconSize(14)
         self.marker.setPenWidth(3)
         self.marker.setCenter(point)

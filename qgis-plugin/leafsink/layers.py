@@ -153,8 +153,10 @@ def _place(
     if loose is None or loose.customProperty(_RANK) is not None:
         return
     group = _group(root, folder)
-    above = [node for node in group.children() if int(node.customProperty(_RANK, rank)) < rank]
-    node = group.insertLayer(len(above), layer)
+    # QGIS adds a layer beside the selected one, so the loose node may be in this group too.
+    ranks = [int(node.customProperty(_RANK, rank)) for node in group.children()]
+    after = max((at + 1 for at, other in enumerate(ranks) if other < rank), default=0)
+    node = group.insertLayer(after, layer)
     node.setCustomProperty(_RANK, rank)
     node.setItemVisibilityChecked(shown)
     node.setExpanded(legend)
