@@ -74,6 +74,37 @@
   </build>
 
   <profiles>
+    <!-- The copy of the sources that ./leafsink builds has no plugin. -->
+    <profile>
+      <id>qgis-plugin</id>
+      <activation>
+        <file>
+          <exists>${basedir}/../qgis-plugin/assembly.xml</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>qgis-plugin</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>leafsink-qgis-${project.version}</finalName>
+                  <descriptors>
+                    <descriptor>../qgis-plugin/assembly.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- A build that compiles no tests makes no jars of them. -->
     <profile>
       <id>with-tests</id>
