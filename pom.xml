@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.leafsink</groupId>
   <artifactId>leafsink</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Maps how fast forests take NO2 out of the air.</description>
 

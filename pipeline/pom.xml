@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.leafsink</groupId>
     <artifactId>leafsink</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>leafsink-pipeline</artifactId>
   <description>From a run file to maps.</description>

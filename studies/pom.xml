@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.leafsink</groupId>
     <artifactId>leafsink</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>leafsink-studies</artifactId>
   <description>One site or branch, with no map.</description>
