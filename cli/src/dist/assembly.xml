@@ -26,6 +26,7 @@
       <fileMode>0644</fileMode>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>CITATION.cff</include>

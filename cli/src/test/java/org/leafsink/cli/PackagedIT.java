@@ -210,4 +210,26 @@ class PackagedIT extends InWorld {
         .filteredOn(row -> row.number("uptake_day_sd_kg_n_h") > 0)
         .hasSizeGreaterThan(3000);
   }
+
+  @Test
+  void theArchiveWithItsOwnJavaNeedsNoOther() throws IOException {
+    String archive =
+        Exit.judge("../scripts/release", "--no-build")
+            .lines()
+            .filter(name -> name.matches(".*" + Version.NUMBER + "-.*tar.gz"))
+            .findFirst()
+            .orElseThrow();
+    Exit.judge("tar", "-xzf", "../" + archive, "-C", dir);
+    Path tools = Files.createDirectory(dir.resolve("tools"));
+    for (String tool : List.of("dirname", "ls", "cksum", "cut")) {
+      Files.createSymbolicLink(
+          tools.resolve(tool), Path.of(Exit.judge("sh", "-c", "command -v " + tool).strip()));
+    }
+    Map<String, String> bare = Map.of("PATH", tools.toString(), "JAVA_HOME", "");
+    assertThat(Exit.program(bare, launcher, "--version").err()).contains("needs Java");
+    Exit.program(
+            bare, dir.resolve("leafsink-" + Version.NUMBER + "/bin/leafsink"), "run", world.runFile)
+        .ok();
+    assertThat(world.out.resolve("report.html")).isNotEmptyFile();
+  }
 }
