@@ -68,9 +68,14 @@ final class EdgeIntegrals {
       long within = (long) (((left - col) + (right - col)) / 2 * (double) rise);
       all += col * rise + within;
       members +=
-          piece(planes.member, membersBefore, word, col, left - col, right - col, rise, within);
+          before(planes.member, membersBefore, word, col) * rise
+              + ((int) (right - col) == 0
+                  ? within & -(planes.member[word] >>> col & 1)
+                  : across(planes.member, word, col, left - col, right - col, rise, within));
       if (!allValid) {
-        valid += piece(planes.valid, validBefore, word, col, left - col, right - col, rise, within);
+        valid +=
+            before(planes.valid, validBefore, word, col) * rise
+                + across(planes.valid, word, col, left - col, right - col, rise, within);
       }
       x = nextX;
       y = nextY;
@@ -81,31 +86,25 @@ final class EdgeIntegrals {
     into[at + 2] = sign * members;
   }
 
+  /** Returns the running count of set pixels before a column. */
+  private static int before(long[] bits, int[] counts, int word, int col) {
+    return counts[word] + Long.bitCount(bits[word] & ((1L << col) - 1));
+  }
+
   /**
-   * Integrates F over the part of an edge in one row, which runs from {@code left} to {@code
-   * right}, counted from column {@code col}. {@code within} is the answer beyond that column if all
-   * is set.
+   * Integrates what F gains from column {@code col} on, over the part of an edge in one row, which
+   * runs from {@code left} to {@code right}, counted from that column. {@code within} is the answer
+   * if all is set.
    */
-  private static long piece(
-      long[] bits,
-      int[] before,
-      int word,
-      int col,
-      double left,
-      double right,
-      long rise,
-      long within) {
+  private static long across(
+      long[] bits, int word, int col, double left, double right, long rise, long within) {
     int bit = col & 63;
-    long whole = (before[word] + Long.bitCount(bits[word] & ((1L << bit) - 1))) * rise;
     int last = (int) right;
-    if (last == 0) {
-      return whole + (within & -(bits[word] >>> bit & 1));
-    }
-    if (bit + last < 63) {
+    if (last == 0 || bit + last < 63) {
       long span = (2L << last) - 1;
       long set = bits[word] >>> bit & span;
       if (set == 0 || set == span) {
-        return set == 0 ? whole : whole + within;
+        return set == 0 ? 0 : within;
       }
     }
     double integral = 0;
@@ -117,7 +116,6 @@ final class EdgeIntegrals {
       integral += (to - from) * (count + set * ((from + to) / 2 - i));
       count += set;
     }
-    return whole
-        + (count == last + 1 ? within : (long) (integral / (right - left) * (double) rise));
+    return count == last + 1 ? within : (long) (integral / (right - left) * (double) rise);
   }
 }
