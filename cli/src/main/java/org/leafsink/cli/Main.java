@@ -36,6 +36,9 @@ public final class Main implements CommandLine.IVersionProvider {
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    // Else picocli searches every jar for Groovy, and loads the types of SQL.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*");
     Stopping stopping = new Stopping();
     int status;
     try {

@@ -84,10 +84,11 @@ public record MapRun(Store store, Workers workers, TileRunner runner, Progress p
     RecordBuilder finished = new RecordBuilder(plan, stages, workers);
     finished.lateWarnings().forEach(progress::warn);
     long started = System.nanoTime();
-    RunRecord record = files.write(finished, maps, folder, workers);
+    List<RunRecord> record = new ArrayList<>();
+    workers.runAll(
+        List.of(() -> record.add(files.write(finished, maps, folder, workers)), store::trim));
     progress.done(plan.settings().output().report() ? "report" : "tables", started);
     folder.commit(files.names(), ours);
-    store.trim();
-    return record;
+    return record.get(0);
   }
 }

@@ -56,7 +56,8 @@ public final class Plan implements AutoCloseable {
    */
   Plan(Request request, Store store, Workers workers, boolean fingerprints) {
     this.store = store;
-    settings = Settings.read(request, problems);
+    // Identifying the program's build takes as long as reading the settings.
+    settings = workers.both(() -> Settings.read(request, problems), Digest::key).first();
     // The outlines and the other inputs need nothing of each other.
     Problems ofFiles = new Problems();
     Workers.Both<Read, Place> both =

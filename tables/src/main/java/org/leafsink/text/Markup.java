@@ -7,7 +7,8 @@ public final class Markup {
   /** Escapes text for an element or a quoted attribute, and blanks what XML forbids. */
   public static String escape(String text) {
     StringBuilder safe = new StringBuilder(text.length());
-    for (char letter : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
       switch (letter) {
         case '&' -> safe.append("&amp;");
         case '<' -> safe.append("&lt;");

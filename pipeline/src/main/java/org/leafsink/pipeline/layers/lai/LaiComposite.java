@@ -51,7 +51,7 @@ final class LaiComposite {
     char[] counts = new char[tallies.length];
     int any = 0;
     for (int i = 0; i < counts.length; i++) {
-      counts[i] = (char) (tallies[i] >>> 16 * reason);
+      counts[i] = (char) (tallies[i] >>> (16 * reason));
       any |= counts[i];
     }
     return any == 0 ? new char[0] : counts;
