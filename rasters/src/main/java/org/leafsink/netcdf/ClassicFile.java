@@ -1,7 +1,5 @@
 package org.leafsink.netcdf;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
@@ -22,7 +20,7 @@ import org.leafsink.raster.SampleType;
 import org.leafsink.text.Text;
 
 /** netCDF-3 in its classic, 64-bit offset and 64-bit data forms, after Unidata's specification. */
-final class ClassicFile implements ArrayFile {
+final class ClassicFile extends FlatFile {
   private static final int CHAR = 2;
   private static final int MOST_HEADER_BYTES = 4 << 20;
   private static final List<SampleType> TYPES =
@@ -40,17 +38,15 @@ final class ClassicFile implements ArrayFile {
           SampleType.UINT64);
 
   private final Path file;
-  private final String source;
-  private final Map<String, Variable> variables = new TreeMap<>();
-  private final Map<String, Object> attributes;
+
   private final int version;
 
   /** The length of one step along the unlimited dimension, across all variables that have it. */
   private long recordBytes;
 
   ClassicFile(Path file, String source) {
+    super(source, new TreeMap<>());
     this.file = file;
-    this.source = source;
     try (FileChannel channel = FileChannel.open(file)) {
       ByteBuffer header = FileBytes.read(channel, 0, Math.min(channel.size(), MOST_HEADER_BYTES));
       version = header.getInt() & 0xff;
@@ -61,7 +57,7 @@ final class ClassicFile implements ArrayFile {
         names.add(name(header));
         lengths.add(count(header));
       }
-      attributes = attributes(header);
+      attributes.putAll(attributes(header));
       readVariables(header, names, lengths, records, channel.size());
     } catch (BufferUnderflowException
         | IndexOutOfBoundsException
@@ -215,35 +211,5 @@ final class ClassicFile implements ArrayFile {
                   .toArray());
     }
     return found;
-  }
-
-  @Override
-  public String source() {
-    return source;
-  }
-
-  @Override
-  public List<String> paths() {
-    return List.copyOf(variables.keySet());
-  }
-
-  @Override
-  public Variable get(String path) {
-    return requireNonNull(variables.get(path));
-  }
-
-  @Override
-  public String attribute(String name) {
-    return attributes.get(name) instanceof String text ? text : "";
-  }
-
-  @Override
-  public void close() {
-    // The header was read whole, so nothing is open.
-  }
-
-  @Override
-  public Map<String, Object> attributes(String group) {
-    return group.isEmpty() ? Map.copyOf(attributes) : Map.of();
   }
 }

@@ -1,7 +1,5 @@
 package org.leafsink.netcdf;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -27,7 +25,7 @@ import org.leafsink.text.Text;
  * is on Maven Central is a release of 2015, so this reads what granules use, and leaves the rest to
  * GDAL.
  */
-final class Hdf4File implements ArrayFile {
+final class Hdf4File extends FlatFile {
   private static final int NUMBER_TYPE = 106;
   private static final int SHAPE = 701;
   private static final int DATA = 702;
@@ -59,10 +57,7 @@ final class Hdf4File implements ArrayFile {
           25,
           SampleType.UINT32);
 
-  private final String source;
   private final Hdf4Elements elements;
-  private final Map<String, Variable> variables = new LinkedHashMap<>();
-  private final Map<String, Object> attributes = new HashMap<>();
 
   /** A group of elements; its kind tells a data set from a dimension and from the file itself. */
   private record Group(String name, String kind, int[] tags, int[] references) {
@@ -94,8 +89,8 @@ final class Hdf4File implements ArrayFile {
   }
 
   private Hdf4File(Hdf4Elements elements, FileChannel channel, String source) throws IOException {
+    super(source, new LinkedHashMap<>());
     this.elements = elements;
-    this.source = source;
     Map<Integer, Group> groups = new LinkedHashMap<>();
     for (int reference : elements.references(GROUP)) {
       ByteBuffer bytes = elements.read(channel, GROUP, reference);
@@ -241,35 +236,5 @@ final class Hdf4File implements ArrayFile {
         throw new IOException("a chunk claims to hold chunks");
       }
     }
-  }
-
-  @Override
-  public String source() {
-    return source;
-  }
-
-  @Override
-  public List<String> paths() {
-    return List.copyOf(variables.keySet());
-  }
-
-  @Override
-  public Variable get(String path) {
-    return requireNonNull(variables.get(path));
-  }
-
-  @Override
-  public String attribute(String name) {
-    return attributes.get(name) instanceof String text ? text : "";
-  }
-
-  @Override
-  public Map<String, Object> attributes(String group) {
-    return group.isEmpty() ? Map.copyOf(attributes) : Map.of();
-  }
-
-  @Override
-  public void close() {
-    // The structure was read whole, so nothing is open.
   }
 }

@@ -2,7 +2,9 @@ package org.leafsink.raster;
 
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.grid.Affine;
 import org.leafsink.grid.Grid;
@@ -39,24 +41,20 @@ public record Band(
 
   /** Returns this band without the stored numbers that pass a test. */
   public Band without(DoublePredicate hidden) {
-    return new Band(
-        source,
-        grid,
-        encoding,
-        time,
-        Pixels.of(
-            pixels.block(),
-            window -> {
-              float[] stored = pixels.read(window);
-              for (int i = 0; i < stored.length; i++) {
-                stored[i] = hidden.test(stored[i]) ? Float.NaN : stored[i];
-              }
-              return stored;
-            }));
+    return hiding((window, stored) -> i -> hidden.test(stored[i]));
   }
 
   /** Returns this band without the pixels where a mask of the same size is zero. */
   public Band masked(Pixels mask) {
+    return hiding(
+        (window, stored) -> {
+          float[] shown = mask.read(window);
+          return i -> shown[i] == 0;
+        });
+  }
+
+  /** Hides those pixels of a window that a test picks, given its stored numbers. */
+  private Band hiding(BiFunction<Window, float[], IntPredicate> picker) {
     return new Band(
         source,
         grid,
@@ -66,9 +64,9 @@ public record Band(
             pixels.block(),
             window -> {
               float[] stored = pixels.read(window);
-              float[] shown = mask.read(window);
+              IntPredicate hidden = picker.apply(window, stored);
               for (int i = 0; i < stored.length; i++) {
-                stored[i] = shown[i] == 0 ? Float.NaN : stored[i];
+                stored[i] = hidden.test(i) ? Float.NaN : stored[i];
               }
               return stored;
             }));
