@@ -15,7 +15,10 @@ public final class RunFileOptions {
   @Parameters(index = "0", paramLabel = "FILE.toml", description = "The run file.")
   private Path runFile;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Where the results go.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run's folder of results, in place of output.dir.")
   private @Nullable Path out;
 
   @Option(

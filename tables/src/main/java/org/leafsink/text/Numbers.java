@@ -97,6 +97,11 @@ public final class Numbers {
         : stripped.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
 
+  /** Returns a value in the few digits that a map's 32 bits hold. */
+  public static double asInMap(double value) {
+    return Double.parseDouble(Float.toString((float) value));
+  }
+
   /** Rounds to 1, 2 or 5 times a power of ten. */
   public static double roundStep(double value, boolean up) {
     double decade = StrictMath.pow(10, Math.floor(StrictMath.log10(value)));

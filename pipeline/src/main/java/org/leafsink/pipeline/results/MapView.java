@@ -65,10 +65,7 @@ public record MapView(
     return new MapView(layer, ownTitle, grid, distribution, ownScale, step, window, sample);
   }
 
-  /**
-   * Returns it as a run shows it: on any fixed scale, and with a title that says so if it is a day
-   * or night map of a whole period.
-   */
+  /** Returns it with a title that says so if it is a day or night map of a whole period. */
   public MapView in(RunRecord run) {
     return run.settings()
         .period()
@@ -76,8 +73,7 @@ public record MapView(
         .map(
             period ->
                 with(title + (hidesZero() ? ", mean of " : ", from the mean of ") + period, scale))
-        .orElse(this)
-        .within(run.settings().ranges());
+        .orElse(this);
   }
 
   private static int longestSide(Layer layer) {

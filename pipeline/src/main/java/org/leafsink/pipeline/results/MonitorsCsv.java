@@ -10,6 +10,7 @@ import org.leafsink.jobs.folder.SavedRow;
 import org.leafsink.monitors.Monitor;
 import org.leafsink.pipeline.monitors.MonitorPair;
 import org.leafsink.table.CsvText;
+import org.leafsink.text.Numbers;
 
 /** Each monitor beside the cell that holds it. */
 public final class MonitorsCsv implements Output.OneText {
@@ -55,23 +56,18 @@ public final class MonitorsCsv implements Output.OneText {
               own.lon(),
               own.dayPpb(),
               own.nightPpb(),
-              shown(pair.mapDayPpb()),
-              shown(pair.mapNightPpb()),
+              Numbers.asInMap(pair.mapDayPpb()),
+              Numbers.asInMap(pair.mapNightPpb()),
               own.meanPpb(),
               key(own.averaging()),
               own.values(),
               key(own.setting()),
               key(own.instrument()),
-              shown(pair.forestFraction()),
+              Numbers.asInMap(pair.forestFraction()),
               own.name(),
               run.label()));
     }
     return csv.toString();
-  }
-
-  /** Returns a value in the few digits that a map holds. */
-  private static double shown(double value) {
-    return Double.parseDouble(Float.toString((float) value));
   }
 
   private static String key(Enum<?> value) {

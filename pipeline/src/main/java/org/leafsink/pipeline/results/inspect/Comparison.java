@@ -241,7 +241,7 @@ public final class Comparison {
               + percent(depositedKg(a), depositedKg(b)));
     }
     String first =
-        differences.stream().map(row -> row.get(0)).limit(8).collect(Collectors.joining(", "));
+        differences.stream().map(row -> row.get(0)).limit(8).collect(Collectors.joining("; "));
     lines.add(
         "  differs: "
             + (first.isEmpty() ? "nothing" : first)

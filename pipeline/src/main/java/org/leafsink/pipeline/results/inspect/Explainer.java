@@ -63,7 +63,7 @@ public final class Explainer {
 
   /** Returns a value in the few digits that a map holds. */
   private double shown(Layer map) {
-    return Double.parseDouble(Float.toString(value(map)));
+    return Numbers.asInMap(value(map));
   }
 
   private Explanation explain() {

@@ -13,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.leafsink.jobs.Chart;
 import org.leafsink.monitors.Monitor;
 import org.leafsink.pipeline.layers.StageName;
@@ -157,17 +158,19 @@ record MonitorSections(RunRecord record, MonitorSummary summary) {
   /** Returns the monitors' mean, the map's, the map's bias, and their correlation. */
   private static List<Double> agreement(
       List<MonitorPair> pairs, ToDoubleFunction<Monitor> seen, ToDoubleFunction<MonitorPair> map) {
-    double x = mean(pairs, pair -> seen.applyAsDouble(pair.monitor()));
+    ToDoubleFunction<MonitorPair> ground = pair -> seen.applyAsDouble(pair.monitor());
+    double x = mean(pairs, ground);
     double y = mean(pairs, map);
-    ToDoubleFunction<MonitorPair> dx = pair -> seen.applyAsDouble(pair.monitor()) - x;
-    ToDoubleFunction<MonitorPair> dy = pair -> map.applyAsDouble(pair) - y;
-    double correlation =
-        mean(pairs, pair -> dx.applyAsDouble(pair) * dy.applyAsDouble(pair))
-            / Math.sqrt(
-                mean(pairs, pair -> Math.pow(dx.applyAsDouble(pair), 2))
-                    * mean(pairs, pair -> Math.pow(dy.applyAsDouble(pair), 2)));
     return List.of(
-        x, y, y - x, pairs.size() < MonitorSummary.LEAST_SITES ? Double.NaN : correlation);
+        x,
+        y,
+        y - x,
+        pairs.size() < MonitorSummary.LEAST_SITES
+            ? Double.NaN
+            : new PearsonsCorrelation()
+                .correlation(
+                    pairs.stream().mapToDouble(ground).toArray(),
+                    pairs.stream().mapToDouble(map).toArray()));
   }
 
   private static Chart scatter(

@@ -56,7 +56,13 @@ public final class Report implements Output {
       List<Layer> maps =
           record.holding(dir, outputs).maps().stream().filter(Layer::isShown).toList();
       List<String> names = Stream.concat(names(maps).stream(), Stream.of(RunRecord.NAME)).toList();
-      write(record, MapView.of(new MapFolder(dir), maps, workers), folder, workers);
+      write(
+          record,
+          MapView.of(new MapFolder(dir), maps, workers).stream()
+              .map(view -> view.within(record.settings().ranges()))
+              .toList(),
+          folder,
+          workers);
       List<String> all =
           Stream.concat(outputs.stream().filter(name -> !names.contains(name)), names.stream())
               .toList();
