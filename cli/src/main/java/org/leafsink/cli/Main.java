@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.reuse.Version;
@@ -73,13 +72,13 @@ public final class Main implements CommandLine.IVersionProvider {
   /** Runs a command, and returns its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line = new CommandLine(new Main());
-    Map<String, Supplier<Object>> commands = commands();
+    Map<String, Class<?>> commands = commands();
     // Building a command takes time, so only the one that is asked for is built.
     Set<String> wanted =
         args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")
             ? Set.of(args[0])
             : commands.keySet();
-    wanted.forEach(name -> line.addSubcommand(name, requireNonNull(commands.get(name)).get()));
+    wanted.forEach(name -> line.addSubcommand(name, requireNonNull(commands.get(name))));
     line.getHelpSectionMap()
         .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Main::commandList);
     return execute(line, out, err, args);
@@ -113,28 +112,28 @@ public final class Main implements CommandLine.IVersionProvider {
     }
   }
 
-  private static Map<String, Supplier<Object>> commands() {
-    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("demo", DemoCommand::new);
-    commands.put("fetch", FetchCommand::new);
-    commands.put("init", InitCommand::new);
-    commands.put("check", CheckCommand::new);
-    commands.put("run", RunCommand::new);
-    commands.put("explain", ExplainCommand::new);
-    commands.put("compare", CompareCommand::new);
-    commands.put("report", ReportCommand::new);
-    commands.put("species", SpeciesCommand::new);
-    commands.put("validate", ValidateCommand::new);
-    commands.put("chamber", ChamberCommand::new);
-    commands.put("batch", BatchCommand::new);
-    commands.put("sensitivity", SensitivityCommand::new);
-    commands.put("regrid", RegridCommand::new);
-    commands.put("completion", CompletionCommand::new);
-    commands.put("leaf", LeafCommand::new);
-    commands.put("column", ColumnCommand::new);
-    commands.put("box", BoxCommand::new);
-    commands.put("reproduce", ReproduceCommand::new);
-    commands.put("tower", TowerCommand::new);
+  private static Map<String, Class<?>> commands() {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    commands.put("demo", DemoCommand.class);
+    commands.put("fetch", FetchCommand.class);
+    commands.put("init", InitCommand.class);
+    commands.put("check", CheckCommand.class);
+    commands.put("run", RunCommand.class);
+    commands.put("explain", ExplainCommand.class);
+    commands.put("compare", CompareCommand.class);
+    commands.put("report", ReportCommand.class);
+    commands.put("species", SpeciesCommand.class);
+    commands.put("validate", ValidateCommand.class);
+    commands.put("chamber", ChamberCommand.class);
+    commands.put("batch", BatchCommand.class);
+    commands.put("sensitivity", SensitivityCommand.class);
+    commands.put("regrid", RegridCommand.class);
+    commands.put("completion", CompletionCommand.class);
+    commands.put("leaf", LeafCommand.class);
+    commands.put("column", ColumnCommand.class);
+    commands.put("box", BoxCommand.class);
+    commands.put("reproduce", ReproduceCommand.class);
+    commands.put("tower", TowerCommand.class);
     return commands;
   }
 

@@ -63,22 +63,12 @@ public record MapRun(Store store, Workers workers, TileRunner runner, Progress p
     List<String> ours = Manifest.filesOfOurs(folder.dir(), RunRecord.NAME, files.names());
     folder.checkFree(files.names(), ours, plan.inputs().files());
 
-    // Each stage finds its maps saved, or opens and checks its inputs, before any long work.
+    // The tables that need no map fill the moments in which the maps leave a core idle.
     MapFolder maps = new MapFolder(folder.staging(), plan.region().grid());
     List<StageExecution> stages = new ArrayList<>();
     List<Workers.FileTask> tasks = new ArrayList<>(files.ofPlan(folder));
-    tasks.add(
-        0,
-        () ->
-            stages.addAll(
-                workers.map(plan.stages(), stage -> new StageExecution(stage, plan, store, maps))));
+    tasks.add(0, () -> stages.addAll(makeMaps(plan, maps)));
     workers.runAll(tasks);
-    PlanText.announce(plan, stages, progress);
-
-    // Forest, LAI, NO2 and Vd, and from them flux and lifetime.
-    for (StageExecution stage : stages) {
-      stage.complete(runner, workers, plan.inputs(), store, progress);
-    }
 
     // Totals, tables and the report join the maps, and all replace the earlier results at once.
     RecordBuilder finished = new RecordBuilder(plan, stages, workers);
@@ -90,5 +80,18 @@ public record MapRun(Store store, Workers workers, TileRunner runner, Progress p
     progress.done(plan.settings().output().report() ? "report" : "tables", started);
     folder.commit(files.names(), ours);
     return record.get(0);
+  }
+
+  private List<StageExecution> makeMaps(Plan plan, MapFolder maps) throws IOException {
+    // Each stage finds its maps saved, or opens and checks its inputs, before any long work.
+    List<StageExecution> stages =
+        workers.map(plan.stages(), stage -> new StageExecution(stage, plan, store, maps));
+    PlanText.announce(plan, stages, progress);
+
+    // Forest, LAI, NO2 and Vd, and from them flux and lifetime.
+    for (StageExecution stage : stages) {
+      stage.complete(runner, workers, plan.inputs(), store, progress);
+    }
+    return stages;
   }
 }

@@ -25,6 +25,7 @@ import org.leafsink.pipeline.tiles.TileJob;
 import org.leafsink.pipeline.uptake.Zones;
 import org.leafsink.pipeline.uptake.schemes.Weather;
 import org.leafsink.plots.Inventory;
+import org.leafsink.region.Outlines;
 import org.leafsink.regrid.ChunkCache;
 import org.leafsink.regrid.Shadows;
 import org.leafsink.species.SpeciesLayers;
@@ -56,8 +57,13 @@ public final class Plan implements AutoCloseable {
    */
   Plan(Request request, Store store, Workers workers, boolean fingerprints) {
     this.store = store;
-    // Identifying the program's build takes as long as reading the settings.
-    settings = workers.both(() -> Settings.read(request, problems), Digest::key).first();
+    // Every run identifies the program's build and unpacks the outlines, which need no setting.
+    settings =
+        workers
+            .both(
+                () -> Settings.read(request, problems),
+                () -> List.of(Digest.key(), Outlines.states(List.of())))
+            .first();
     // The outlines and the other inputs need nothing of each other.
     Problems ofFiles = new Problems();
     Workers.Both<Read, Place> both =

@@ -30,6 +30,9 @@ public final class Outlines {
   /** Stands for all contiguous states and the District of Columbia. */
   public static final String CONUS = "CONUS";
 
+  private static final List<String[]> STATES = rows("states.tsv.gz");
+  private static final List<String[]> COUNTIES = rows("counties.tsv.gz");
+
   private Outlines() {}
 
   /**
@@ -38,7 +41,7 @@ public final class Outlines {
    * @throws IllegalArgumentException with a sentence for the user, if one is unknown
    */
   public static List<Feature> states(List<String> names) {
-    List<String[]> all = rows("states.tsv.gz");
+    List<String[]> all = STATES;
     Map<String, String[]> found = new TreeMap<>();
     for (String name : names) {
       List<String[]> matching =
@@ -61,10 +64,7 @@ public final class Outlines {
 
   /** Returns the counties of the states, by postal code, that pass a test. */
   public static List<Feature> counties(Predicate<String> state) {
-    return rows("counties.tsv.gz").stream()
-        .filter(row -> state.test(row[1]))
-        .map(Outlines::feature)
-        .toList();
+    return COUNTIES.stream().filter(row -> state.test(row[1])).map(Outlines::feature).toList();
   }
 
   private static List<String[]> rows(String resource) {
