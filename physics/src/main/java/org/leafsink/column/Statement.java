@@ -35,6 +35,13 @@ record Statement(int line, String text) {
         int end = line.indexOf(';', from);
         String part = line.substring(from, end < 0 ? line.length() : end).strip();
         if (text.length() == 0 && part.startsWith("*")) {
+          if (line.substring(from).matches(".*; ?(%.*:|\\w+ ?=).*;")) {
+            throw new ChemistryException(
+                number,
+                new ChemistryException(
+                    "a statement follows a comment on one line. Give it a line of its own, or start"
+                        + " it with * too."));
+          }
           inComment = !line.endsWith(";");
           break;
         }

@@ -93,6 +93,7 @@ class FacsimileTest {
         "% RO2@0.5 : X = Y ;|not proportional",
         "% 1 : X + X + Y = ;|at most two",
         "K = 2*RO2 ;|may not depend",
+        "* mine ; % 1 : X = Y ;|follows a comment",
         "% System.exit(1) : X = Y ;|\"SYSTEM\"",
         "{1} X = Y : 2 ;|expected a comment"
       })

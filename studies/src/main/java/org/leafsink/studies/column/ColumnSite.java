@@ -21,6 +21,10 @@ sealed interface ColumnSite permits SiteFile, SteadySiteFile {
     Problems problems = new Problems();
     Keys keys = request.keys(problems);
     Mode mode = keys.choice("run.mode", Mode.DAILY);
+    if (mode == Mode.DAILY && keys.has("weather.zenith_deg")) {
+      keys.reject(
+          "weather.zenith_deg", " describes steady conditions. Add mode = \"steady\" under [run].");
+    }
     problems.throwIfAny();
     return switch (mode) {
       case DAILY -> SiteFile.read(request, keys, problems);

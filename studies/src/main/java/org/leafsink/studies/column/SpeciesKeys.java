@@ -1,6 +1,7 @@
 package org.leafsink.studies.column;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -22,9 +23,21 @@ record SpeciesKeys(Keys keys, SpeciesNames names) {
     for (String key : keys.under(INITIAL)) {
       if (key.endsWith(PPB) && key.length() > INITIAL.length() + PPB.length()) {
         double ppb = keys.number(key, 0, 0, 1e5);
-        names
-            .required(key, key.substring(INITIAL.length(), key.length() - PPB.length()))
-            .ifPresent(gas -> initial.merge(gas, ppb, Double::sum));
+        String name = key.substring(INITIAL.length(), key.length() - PPB.length());
+        names.required(key, name).ifPresent(gas -> initial.merge(gas, ppb, Double::sum));
+        names.lumpedInto(name).stream()
+            .map(own -> INITIAL + own.toLowerCase(Locale.ROOT) + PPB)
+            .filter(keys::has)
+            .sorted()
+            .findFirst()
+            .ifPresent(
+                other ->
+                    keys.reject(
+                        key,
+                        " is a lump that already starts with the sum of its members. Set those"
+                            + " instead, such as "
+                            + other
+                            + "."));
       } else {
         keys.raw(key);
         keys.reject(key, " lacks its unit. Write the species' name and then _ppb, as in o3_ppb.");
@@ -51,7 +64,7 @@ record SpeciesKeys(Keys keys, SpeciesNames names) {
                       && v.get(2) <= 1);
       if (!given.isEmpty()) {
         Cafe.Solute solute = new Cafe.Solute(given.get(0), given.get(1), given.get(2));
-        for (int gas : names.available(key.substring(DEPOSITION.length()))) {
+        for (int gas : names.available(key, key.substring(DEPOSITION.length()))) {
           if (!deposited.computeIfAbsent(gas, unused -> solute).equals(solute)) {
             keys.reject(
                 key,
@@ -80,9 +93,15 @@ record SpeciesKeys(Keys keys, SpeciesNames names) {
     keys.require(table + ".response", "isoprene, mbo or temperature");
     Emission.Response response = keys.choice(table + ".response", Emission.Response.ISOPRENE);
     SteadySite.Storeys beta =
-        response == Emission.Response.TEMPERATURE || keys.has(table + ".beta_per_k")
+        response == Emission.Response.TEMPERATURE
             ? storeys(keys, table + ".beta_per_k", 0.5)
             : new SteadySite.Storeys(0, 0);
+    if (response != Emission.Response.TEMPERATURE
+        && keys.raw(table + ".beta_per_k") != null
+        && keys.isTyped(table + ".beta_per_k")) {
+      keys.reject(
+          table + ".beta_per_k", " has an effect only with response = \"temperature\". Remove it.");
+    }
     return names
         .required(table + ".basal_ug_c_g_h", table.substring(EMISSIONS.length()))
         .map(gas -> new Emission(gas, carbons, basal, response, beta));

@@ -8,7 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.leafsink.input.Faults;
 import org.leafsink.input.Spelling;
 import org.leafsink.jobs.toml.Keys;
@@ -22,7 +24,7 @@ final class SpeciesNames {
   private final List<String> species;
   private final Optional<Path> mechanism;
   private final boolean skipsMissing;
-  private final Map<String, List<String>> families = new HashMap<>();
+  private final Map<String, List<String>> families = new TreeMap<>();
 
   /** The compound of the built-in reactions that stands for each of some names. */
   private final Map<String, String> lumps = new HashMap<>();
@@ -43,6 +45,17 @@ final class SpeciesNames {
           upper(key.substring(FAMILIES.length())),
           keys.texts(key).stream().map(SpeciesNames::upper).toList());
     }
+    families.forEach(
+        (family, members) ->
+            members.stream()
+                .filter(member -> !member.equals(family) && families.containsKey(member))
+                .forEach(
+                    member ->
+                        keys.reject(
+                            FAMILIES + family.toLowerCase(Locale.ROOT),
+                            " holds the family "
+                                + Faults.quote(member)
+                                + ". List its species instead.")));
     for (String key : keys.under(LUMPED)) {
       String lump = upper(key.substring(LUMPED.length()));
       List<String> names =
@@ -55,7 +68,15 @@ final class SpeciesNames {
                   + String.join(", ", species)
                   + ".");
         }
-        names.forEach(name -> lumps.put(name, lump));
+        for (String name : names) {
+          if (!lumps.computeIfAbsent(name, unused -> lump).equals(lump)) {
+            keys.reject(
+                key,
+                " holds "
+                    + Faults.quote(name)
+                    + ", which is in another lump. Keep it in only one.");
+          }
+        }
       }
     }
   }
@@ -83,26 +104,48 @@ final class SpeciesNames {
     return found;
   }
 
+  /** A name that was typed as a setting is never skipped, as it was meant to have an effect. */
   private void lack(String key, String name) {
     missing.add(name);
-    if (!skipsMissing) {
+    if (!skipsMissing || keys.isTyped(key)) {
       keys.reject(
           key,
           " names "
               + Faults.quote(name)
               + ", which "
-              + mechanism.orElseThrow().getFileName()
-              + " lacks."
+              + mechanism
+                  .map(file -> file.getFileName() + " lacks.")
+                  .orElse("the built-in reactions lack.")
               + Spelling.hint(name, species)
-              + " Remove it, export a mechanism that has it, or set chemistry.skip_missing ="
-              + " true.");
+              + (skipsMissing
+                  ? " Correct or remove it."
+                  : " Remove it, export a mechanism that has it, or set chemistry.skip_missing ="
+                      + " true."));
     }
   }
 
-  /** Finds those members of a family, or that one species, which the reactions have. */
-  List<Integer> available(String name) {
+  /** Returns the names that a compound stands for, unless it is one of them itself. */
+  Set<String> lumpedInto(String name) {
+    String lump = upper(name);
+    return lumps.containsKey(lump)
+        ? Set.of()
+        : lumps.keySet().stream()
+            .filter(own -> lump.equals(lumps.get(own)))
+            .collect(Collectors.toSet());
+  }
+
+  /**
+   * Finds those members of a family, or that one species, which the reactions have. There must be
+   * one.
+   */
+  List<Integer> available(String key, String name) {
     expanded(name).stream().filter(member -> find(member).isEmpty()).forEach(missing::add);
-    return expanded(name).stream().flatMap(member -> find(member).stream()).distinct().toList();
+    List<Integer> found =
+        expanded(name).stream().flatMap(member -> find(member).stream()).distinct().toList();
+    if (found.isEmpty()) {
+      lack(key, upper(name));
+    }
+    return found;
   }
 
   /**
@@ -112,15 +155,13 @@ final class SpeciesNames {
   List<SpeciesGroup> groups(String key, List<String> usual) {
     Set<SpeciesGroup> groups = new LinkedHashSet<>();
     for (String name : keys.has(key) ? keys.texts(key) : keys.resolve(key, usual)) {
-      List<Integer> members = available(name);
+      List<Integer> members = available(key, name);
       List<String> own = members.stream().map(species::get).toList();
       boolean whole =
           lumps.entrySet().stream()
               .allMatch(
                   lump -> !own.contains(lump.getValue()) || expanded(name).contains(lump.getKey()));
-      if (members.isEmpty()) {
-        lack(key, upper(name));
-      } else {
+      if (!members.isEmpty()) {
         groups.add(
             new SpeciesGroup(
                 (whole ? name : String.join("_", own)).toLowerCase(Locale.ROOT), members));

@@ -46,6 +46,9 @@ record SteadySiteFile(
   private static final Pattern OF_BUILT_IN =
       Pattern.compile("lumped\\..*|chemistry\\.(k_oh_cm3_s|k_no3_cm3_s|alpha|beta)");
 
+  private static final Pattern OF_RATES =
+      Pattern.compile("chemistry\\.(photolysis_factor|k_oh_cm3_s|k_no3_cm3_s|alpha|beta)");
+
   /**
    * The species and families to write out, and those among which the NOy below a height is shared.
    */
@@ -87,7 +90,11 @@ record SteadySiteFile(
       List<String> notes = notes(site.network(), mechanism, names.missing());
       SiteKeys.withoutEffect(
               keys
-                  .setAside(key -> mechanism.isPresent() && OF_BUILT_IN.matcher(key).matches())
+                  .setAside(
+                      key ->
+                          (mechanism.isPresent() && OF_BUILT_IN.matcher(key).matches())
+                              || (site.network().reactionCount() == 0
+                                  && OF_RATES.matcher(key).matches()))
                   .stream()
                   .filter(keys::isTyped)
                   .toList())
@@ -158,6 +165,18 @@ record SteadySiteFile(
                 v.size() == 2
                     && v.stream().allMatch(own -> own >= -40 && own <= 50)
                     && Math.abs(v.get(1) - v.get(0)) <= heights.get(1) - heights.get(0));
+    double groundC =
+        celsius.get(0)
+            - heights.get(0)
+                * (celsius.get(1) - celsius.get(0))
+                / (heights.get(1) - heights.get(0));
+    if (groundC < -40 || groundC > 60) {
+      keys.reject(
+          "weather.temperature_c",
+          " goes on to "
+              + Numbers.digits(groundC, 3)
+              + " C at the ground. Give a temperature from lower down.");
+    }
     return new SteadySite.Weather(
         keys.required("weather.pressure_hpa", 400, 1100),
         keys.required("weather.zenith_deg", 0, 180),

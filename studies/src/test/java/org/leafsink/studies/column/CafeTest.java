@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.leafsink.Exit;
 import org.leafsink.Samples;
 import org.leafsink.column.Canopy;
@@ -143,6 +145,23 @@ class CafeTest {
     assertThat(column(Path.of("../config/sites/blodgett.toml"), mechanism(file)).err())
         .contains("needs a site with run.mode");
     assertThat(dir.resolve("out")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "initial.ch2o_ppb=2|initial.hcho_ppb",
+        "families.n=[\"nox\"]|holds the family",
+        "deposition.n02=[0.1,1,0]|built-in reactions lack",
+        "initial.n02_ppb=5|built-in reactions lack",
+        "emissions.mbo.beta_per_k=[0.1,0.1]|only with response",
+        "lumped.rooh=PAN|another lump",
+        "weather.temperature_heights_m=[100,103]|at the ground",
+        "run.mode=daily|describes steady conditions"
+      })
+  void aSettingThatWouldMisleadIsRefused(String setting, String cause) {
+    column(CAFE, setting).refused(cause);
   }
 
   @Test
