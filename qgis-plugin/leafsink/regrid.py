@@ -34,6 +34,13 @@ def _file(layer: QgsMapLayer) -> Path:
             f'The layer "{layer.name()}" is not a file on this computer. Save it as a GeoTIFF'
             " with Export > Save As, and choose that."
         )
+    provider = layer.dataProvider()
+    bands = range(1, layer.bandCount() + 1)
+    if layer.crs() != provider.crs() or any(provider.userNoDataValues(band) for band in bands):
+        raise Failure(
+            f'The layer "{layer.name()}" has a CRS or no-data values that were set in QGIS, but'
+            " leafsink reads only its file. Save it with Export > Save As, and choose that copy."
+        )
     return file
 
 

@@ -285,6 +285,14 @@ class Plugin(unittest.TestCase):
         empty = core.QgsVectorLayer("Polygon?crs=EPSG:4326", "none", "memory")
         self.assertIn("no polygons", self.refused("leafsink:run", {**run, "BOUNDARY": empty}))
         self.assertIn("not clear", self.refused("leafsink:regrid", {"INPUT": str(ODD / "lai.tif")}))
+        for change in (
+            lambda layer: layer.setCrs(core.QgsCoordinateReferenceSystem("EPSG:3857")),
+            lambda layer: layer.dataProvider().setUserNoDataValue(1, [core.QgsRasterRange(0, 0)]),
+        ):
+            changed = core.QgsRasterLayer(str(ODD / "lai.tif"), "changed")
+            change(changed)
+            values = {"INPUT": [changed], "LIKE": str(ODD / "lai.tif")}
+            self.assertIn("set in QGIS", self.refused("leafsink:regrid", values))
         use(WORK)
         self.assertRegex(self.refused("leafsink:run", run), "not found.*release archive.*Options")
 
