@@ -6,6 +6,7 @@ public record InverseDistance(double power) implements Weigher {
 
   @Override
   public void weigh(int[] plots, double[] squaredDistancesM2, int count, double[] weights) {
+    // This is Weigher.normalize with its sum in the first loop, which is run for every cell.
     double total = 0;
     for (int k = 0; k < count; k++) {
       weights[k] = weight(squaredDistancesM2[k]);

@@ -104,7 +104,8 @@ public final class FastDeflate {
     if (run == 0) {
       return literals(at);
     }
-    code(symbol(run)); // The one distance code, for a distance of one, is a single zero bit.
+    code(symbol(run));
+    // The one distance code, for a distance of one, is a single zero bit.
     bits((run - 3) & ((1 << extraBits(run)) - 1), extraBits(run) + 1);
     return at + run;
   }

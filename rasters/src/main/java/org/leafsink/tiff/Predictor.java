@@ -83,12 +83,8 @@ final class Predictor {
     return out;
   }
 
-  private static void row(
-      float[] values,
-      int start,
-      int width,
-      float noData,
-      byte[] out) { // Each plane of bytes goes on from the last byte of the plane before.
+  private static void row(float[] values, int start, int width, float noData, byte[] out) {
+    // Each plane of bytes goes on from the last byte of the plane before.
     int before = bits(values[start + width - 1], noData) >>> 8;
     for (int i = 0; i < width; i++) {
       int bits = bits(values[start + i], noData);
