@@ -82,9 +82,8 @@ public final class ColumnStudy {
 
   /** Runs all, side by side, and writes their results. */
   public Printout run(Path dir, Workers workers, Progress progress) {
-    try (OutputFolder folder =
-        OutputFolder.take(
-            dir)) { // A summary.json of another program's is refused before the long work.
+    try (OutputFolder folder = OutputFolder.take(dir)) {
+      // A summary.json of another program's is refused before the long work.
       folder.checkFree(List.of(RECORD), Manifest.filesOfOurs(dir, RECORD, List.of()), List.of());
       List<ColumnResult> runs = runAll(sites, workers, progress);
       TextResults results = new TextResults();

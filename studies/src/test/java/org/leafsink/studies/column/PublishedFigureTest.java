@@ -50,7 +50,7 @@ class PublishedFigureTest {
     PublishedCases cases =
         new PublishedCases(List.of(PublishedFigure.notRun("Case", "quantity", new Value(7, 10))));
     assertThat(String.join("\n", cases.lines())).contains("Not run (1)", "7 to 10");
-    assertThat(cases.counts()).contains("Of 0 figures", "1 did not run");
+    assertThat(cases.counts()).contains("Of 0 figures", "1 need a mechanism");
     assertThat(new Json(cases.rows()).compact())
         .contains(
             "\"published\":null,\"ours\":null,\"verdict\":\"not run\",\"group\":\"not_run\"",
