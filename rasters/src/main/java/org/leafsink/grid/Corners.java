@@ -114,4 +114,31 @@ public final class Corners {
     x[3] = xs[bottom];
     y[3] = ys[bottom];
   }
+
+  /**
+   * Returns the least x and y, and then the greatest, among the corners of some cells; NaN if any
+   * is.
+   */
+  public double[] bounds(Window cells) {
+    double[] bounds = {Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
+    for (int row = cells.row(); row <= cells.bottom(); row++) {
+      int from = window.index(cells.col(), row);
+      widen(bounds, 0, xs, from, from + cells.width());
+      widen(bounds, 1, ys, from, from + cells.width());
+    }
+    return bounds;
+  }
+
+  private static void widen(double[] bounds, int axis, double[] values, int first, int last) {
+    double least = bounds[axis];
+    double most = bounds[2 + axis];
+    double sum = 0;
+    for (int i = first; i <= last; i++) {
+      least = values[i] < least ? values[i] : least;
+      most = values[i] > most ? values[i] : most;
+      sum += values[i];
+    }
+    bounds[axis] = Double.isNaN(sum) ? Double.NaN : least;
+    bounds[2 + axis] = most;
+  }
 }

@@ -1,5 +1,6 @@
 package org.leafsink.regrid;
 
+import java.util.Arrays;
 import java.util.List;
 import org.leafsink.grid.CellAreas;
 import org.leafsink.grid.Corners;
@@ -130,6 +131,14 @@ public final class Regridder {
   /** Returns the pixels around the usable cells, striking out cells that have no footprint. */
   private Window pixelsUnder(Corners corners, Window part, Window cells, boolean[] usable) {
     double torn = TORN_M / source.cellSizeM();
+    if (isWhollyUsable(part, cells, usable)) {
+      double[] box = corners.bounds(part);
+      // No cell within so small a box can be torn or far away.
+      if (2 * (box[2] - box[0] + box[3] - box[1]) < torn
+          && Arrays.stream(box).allMatch(edge -> Math.abs(edge) < 1 << 25)) {
+        return around(box[0], box[1], box[2], box[3]);
+      }
+    }
     double[] x = new double[4];
     double[] y = new double[4];
     double left = Double.MAX_VALUE;
@@ -156,12 +165,25 @@ public final class Regridder {
         }
       }
     }
-    return left > right
-        ? new Window(0, 0, 0, 0)
-        : Window.between(
-            (int) Math.floor(left),
-            (int) Math.floor(top),
-            (int) Math.floor(right) + 1,
-            (int) Math.floor(bottom) + 1);
+    return left > right ? new Window(0, 0, 0, 0) : around(left, top, right, bottom);
+  }
+
+  private static Window around(double left, double top, double right, double bottom) {
+    return Window.between(
+        (int) Math.floor(left),
+        (int) Math.floor(top),
+        (int) Math.floor(right) + 1,
+        (int) Math.floor(bottom) + 1);
+  }
+
+  private static boolean isWhollyUsable(Window part, Window cells, boolean[] usable) {
+    for (int row = part.row(); row < part.bottom(); row++) {
+      for (int at = cells.index(part.col(), row); at < cells.index(part.right(), row); at++) {
+        if (!usable[at]) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }
