@@ -36,7 +36,7 @@ final class DemoCommand implements Runnable {
   private boolean year;
 
   @Option(
-      names = "--states",
+      names = {"--states", "--state"},
       split = ",",
       paramLabel = "CODE",
       description = "Other states than California.")

@@ -91,7 +91,11 @@ public final class Main implements CommandLine.IVersionProvider {
     line.setParameterExceptionHandler(
         (e, unused) -> {
           err.println("error: " + e.getMessage());
-          CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+          if (e instanceof CommandLine.UnmatchedArgumentException extra
+              && !extra.printSuggestions(err)
+              && !extra.isUnknownOption()) {
+            err.println("If a value holds a space, put quotes around it.");
+          }
           err.println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
           return WRONG_INPUT;
         });

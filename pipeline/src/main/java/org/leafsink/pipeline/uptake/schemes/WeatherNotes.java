@@ -52,7 +52,8 @@ public record WeatherNotes(Weather weather, Optional<WeatherSource> source) {
                 + (source.isPresent()
                     ? "means from " + window
                     : "rates in the middle of " + window + " on " + settings.date())
-                + ", not daily means; they do not scale to a yearly total."));
+                + ", not daily means; they do not scale to a yearly total."
+                + (source.isPresent() ? " The period's own total sums every hour." : "")));
     weather
         .periodInWords()
         .ifPresent(
