@@ -1,13 +1,16 @@
 package org.leafsink.raster;
 
+import com.fulcrumgenomics.jlibdeflate.LibdeflateChecksum;
 import com.fulcrumgenomics.jlibdeflate.LibdeflateDecompressor;
 import com.fulcrumgenomics.jlibdeflate.LibdeflateException;
+import java.util.zip.Adler32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /**
- * Unpacks zlib streams. It uses libdeflate where that runs, and the JDK elsewhere. The JDK also
- * judges every stream that libdeflate refuses, so the outcome never depends on which is in use.
+ * Unpacks and checks zlib streams. It uses libdeflate where that runs, and the JDK elsewhere. The
+ * JDK also judges every stream that libdeflate refuses, so the outcome never depends on which is in
+ * use.
  */
 public final class Zlib {
   private static final boolean HAS_LIBDEFLATE = loadsLibdeflate();
@@ -54,5 +57,16 @@ public final class Zlib {
     } finally {
       inflater.end();
     }
+  }
+
+  /** Returns the checksum that ends a zlib stream of some bytes. */
+  public static int adler32(byte[] bytes) {
+    return HAS_LIBDEFLATE ? LibdeflateChecksum.adler32(bytes) : adler32ByJdk(bytes);
+  }
+
+  static int adler32ByJdk(byte[] bytes) {
+    Adler32 checksum = new Adler32();
+    checksum.update(bytes);
+    return (int) checksum.getValue();
   }
 }

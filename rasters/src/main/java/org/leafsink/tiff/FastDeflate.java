@@ -1,10 +1,10 @@
 package org.leafsink.tiff;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.zip.Adler32;
+import org.leafsink.raster.Zlib;
 
 /**
  * A narrow DEFLATE encoder (RFC 1950 and 1951): one Huffman code, and runs of one byte as its only
@@ -12,150 +12,169 @@ import java.util.zip.Adler32;
  * of the time. Its bytes are also the same on every machine, whichever zlib Java has there.
  */
 public final class FastDeflate {
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int SYMBOLS = 286;
   private static final int END = 256;
-  private static final int LONGEST_RUN = 256;
 
-  /** Java optimizes many short calls sooner than one long loop. */
-  private static final int MOST_LITERALS = 1024;
+  /** Bytes are taken in groups of four, and this many groups at a time. */
+  private static final int PIECE = 1024;
 
-  /** Four codes of this length and seven pending bits fit one word. */
+  /** In groups. */
+  private static final int LONGEST_RUN = 64;
+
+  /** Four codes of this length are shorter than a word. */
   private static final int LONGEST_CODE = 14;
 
-  private final byte[] in;
+  private final IntBuffer in;
+
+  /** The piece in work, between the group that came before it and a zero. */
+  private final int[] groups = new int[PIECE + 2];
+
   private final int[] counts = new int[SYMBOLS];
 
   /** Each symbol's code, reversed for writing, above its length in the low four bits. */
   private final int[] codes = new int[SYMBOLS];
 
-  private byte[] out = {};
-  private int written;
-  private long pending;
-  private int pendingBits;
+  private long[] out = {};
+  private long writtenBits;
 
-  private FastDeflate(byte[] in) {
-    this.in = in;
+  private FastDeflate(byte[] bytes) {
+    in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
   }
 
   /** Compresses bytes, whose number is a positive multiple of eight, to a zlib stream. */
   public static byte[] compress(byte[] bytes) {
     FastDeflate encoder = new FastDeflate(bytes);
-    for (int at = 0; at < bytes.length; ) {
-      at = encoder.count(at);
+    int pieces = (bytes.length / 4 - 1) / PIECE + 1;
+    // The code is fitted to a sample of a long input, which gives nearly the same code.
+    int stride = Math.min(7, 1 + pieces / 16);
+    for (int piece = stride / 2; piece < pieces; piece += stride) {
+      encoder.count(encoder.load(piece));
     }
-    encoder.start();
-    for (int at = 0; at < bytes.length; ) {
-      at = encoder.write(at);
+    encoder.start(stride);
+    for (int piece = 0; piece < pieces; piece++) {
+      encoder.write(encoder.load(piece));
     }
-    return encoder.finish();
+    return encoder.finish(Zlib.adler32(bytes));
   }
 
-  /** Returns whether the word here repeats the byte before it. */
-  private boolean repeats(int at) {
-    return at > 0 && (long) WORDS.get(in, at) == (in[at - 1] & 0xffL) * 0x0101010101010101L;
+  /** Brings a piece into {@code groups}, and returns where it ends there. */
+  private int load(int piece) {
+    int from = piece * PIECE;
+    int count = Math.min(PIECE, in.limit() - from);
+    in.get(from, groups, 1, count);
+    // No run may start the stream.
+    groups[0] = from > 0 ? in.get(from - 1) : ~groups[1] << 24;
+    groups[1 + count] = 0;
+    return 1 + count;
   }
 
-  /** Returns how many bytes from here, in whole words, repeat the byte before. */
-  private int run(int at) {
-    if (!repeats(at)) {
-      return 0;
+  /** Returns whether two groups from here repeat the byte before them. */
+  private boolean startsRun(int at) {
+    int same = (groups[at - 1] >>> 24) * 0x01010101;
+    return ((groups[at] ^ same) | (groups[at + 1] ^ same)) == 0;
+  }
+
+  /** Returns how many groups long the run is that starts here. */
+  private int run(int from, int end) {
+    int most = Math.min(end, from + LONGEST_RUN);
+    int at = from + 1;
+    while (at < most && groups[at] == groups[from]) {
+      at++;
     }
-    int most = Math.min(LONGEST_RUN, in.length - at);
-    int same = Arrays.mismatch(in, at, at + most, in, at - 1, at - 1 + most);
-    return same < 0 ? most : same & ~7;
+    return at - from;
   }
 
-  private static int extraBits(int run) {
-    return Math.max(0, 29 - Integer.numberOfLeadingZeros(run - 3));
+  private static int extraBits(int bytes) {
+    return Math.max(0, 29 - Integer.numberOfLeadingZeros(bytes - 3));
   }
 
-  private static int symbol(int run) {
-    return 257 + 4 * extraBits(run) + ((run - 3) >> extraBits(run));
+  private static int symbol(int bytes) {
+    return 257 + 4 * extraBits(bytes) + ((bytes - 3) >> extraBits(bytes));
   }
 
-  /** Counts one run, or the literal bytes up to the next, and returns where they end. */
-  private int count(int from) {
-    int run = run(from);
-    if (run > 0) {
-      counts[symbol(run)]++;
-      return from + run;
+  private void count(int end) {
+    for (int at = 1; at < end; ) {
+      if (startsRun(at)) {
+        int run = run(at, end);
+        counts[symbol(4 * run)]++;
+        at += run;
+      } else {
+        int group = groups[at++];
+        counts[group & 0xff]++;
+        counts[group >>> 8 & 0xff]++;
+        counts[group >>> 16 & 0xff]++;
+        counts[group >>> 24]++;
+      }
     }
+  }
+
+  private void write(int end) {
+    reserve(4 * LONGEST_CODE * PIECE);
+    for (int at = literals(1, end); at < end; at = literals(at, end)) {
+      int run = run(at, end);
+      int extra = extraBits(4 * run);
+      code(symbol(4 * run));
+      // The one distance code, for a distance of one, is a single zero bit.
+      bits((4 * run - 3) & ((1 << extra) - 1), extra + 1);
+      at += run;
+    }
+  }
+
+  /** Writes the groups up to the next run, and returns where it starts. */
+  private int literals(int from, int end) {
+    // This does the work of code() and bits() in local variables and without a branch.
+    int to = (int) (writtenBits >> 6);
+    int held = (int) writtenBits & 63;
+    long word = out[to];
     int at = from;
-    for (int end = Math.min(in.length, from + MOST_LITERALS); at < end && !repeats(at); at += 8) {
-      long word = (long) WORDS.get(in, at);
-      countFour((int) word);
-      countFour((int) (word >>> 32));
+    for (; at < end && !startsRun(at); at++) {
+      int a = codes[groups[at] & 0xff];
+      int b = codes[groups[at] >>> 8 & 0xff];
+      int c = codes[groups[at] >>> 16 & 0xff];
+      int d = codes[groups[at] >>> 24];
+      int half = (a & 15) + (b & 15);
+      long four = (a >>> 4 | b >>> 4 << (a & 15)) | (long) (c >>> 4 | d >>> 4 << (c & 15)) << half;
+      word |= four << held;
+      out[to] = word;
+      int sum = held + half + (c & 15) + (d & 15);
+      long full = -(sum >> 6);
+      word = (word & ~full) | (four >>> -held & full);
+      to += sum >> 6;
+      held = sum & 63;
     }
-    return at;
-  }
-
-  private void countFour(int bytes) {
-    counts[bytes & 0xff]++;
-    counts[bytes >>> 8 & 0xff]++;
-    counts[bytes >>> 16 & 0xff]++;
-    counts[bytes >>> 24]++;
-  }
-
-  /** Writes what {@link #count} has counted. */
-  private int write(int at) {
-    int run = run(at);
-    if (run == 0) {
-      return literals(at);
-    }
-    code(symbol(run));
-    // The one distance code, for a distance of one, is a single zero bit.
-    bits((run - 3) & ((1 << extraBits(run)) - 1), extraBits(run) + 1);
-    return at + run;
-  }
-
-  /** Does the work of {@link #code} and {@link #bits} in local variables, which is faster. */
-  private int literals(int from) {
-    long word = pending;
-    int held = pendingBits;
-    int to = written;
-    int at = from;
-    for (int end = Math.min(in.length, from + MOST_LITERALS);
-        at < end && ((at & 7) != 0 || !repeats(at));
-        at += 4) {
-      int a = codes[in[at] & 0xff];
-      int b = codes[in[at + 1] & 0xff];
-      int c = codes[in[at + 2] & 0xff];
-      int d = codes[in[at + 3] & 0xff];
-      word |= (long) (a >>> 4 | b >>> 4 << (a & 15)) << held;
-      held += (a & 15) + (b & 15);
-      word |= (long) (c >>> 4 | d >>> 4 << (c & 15)) << held;
-      held += (c & 15) + (d & 15);
-      WORDS.set(out, to, word);
-      to += held >> 3;
-      word >>>= held & ~7;
-      held &= 7;
-    }
-    pending = word;
-    pendingBits = held;
-    written = to;
+    out[to] = word;
+    writtenBits = 64L * to + held;
     return at;
   }
 
   private void code(int symbol) {
-    pending |= (long) (codes[symbol] >>> 4) << pendingBits;
-    pendingBits += codes[symbol] & 15;
+    bits(codes[symbol] >>> 4, codes[symbol] & 15);
   }
 
-  /** Adds bits, and moves all whole bytes to the output. */
-  private void bits(int value, int count) {
-    pending |= (long) value << pendingBits;
-    pendingBits += count;
-    WORDS.set(out, written, pending);
-    written += pendingBits >> 3;
-    pending >>>= pendingBits & ~7;
-    pendingBits &= 7;
+  private void bits(long value, int count) {
+    int to = (int) (writtenBits >> 6);
+    out[to] |= value << writtenBits;
+    out[to + 1] = value >>> 1 >>> ~writtenBits;
+    writtenBits += count;
+  }
+
+  /** Makes room for some more bits, and for the end of the stream. */
+  private void reserve(long bits) {
+    int words = (int) ((writtenBits + bits) / 64) + 8;
+    if (words > out.length) {
+      out = Arrays.copyOf(out, words + words / 8);
+    }
   }
 
   /** Builds the code and writes the headers, giving every code length in four plain bits. */
-  private void start() {
-    counts[END] = 1;
+  private void start(int stride) {
+    // A symbol that the sample lacks may still occur, so each gets a code of about the longest
+    // length.
+    int least = stride == 1 ? 0 : 1 + (Arrays.stream(counts).sum() >> (LONGEST_CODE - 1));
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      counts[symbol] = Math.max(counts[symbol], least);
+    }
+    counts[END] = Math.max(1, least);
     int[] lengths = lengths(counts.clone());
     int[] next = firstCodes(lengths);
     long size = 0;
@@ -166,7 +185,7 @@ public final class FastDeflate {
         size += (long) counts[symbol] * (length + (symbol > END ? 6 : 0));
       }
     }
-    out = new byte[(int) (size / 8) + 256];
+    reserve(stride * size + 4 * LONGEST_CODE * PIECE);
     bits(0x0178, 16);
     bits(0b101, 3);
     bits(SYMBOLS - 257, 5);
@@ -253,12 +272,16 @@ public final class FastDeflate {
     return depths;
   }
 
-  private byte[] finish() {
+  private byte[] finish(int checksum) {
     code(END);
-    bits(0, -pendingBits & 7);
-    Adler32 checksum = new Adler32();
-    checksum.update(in);
-    bits(Integer.reverseBytes((int) checksum.getValue()), 32);
-    return Arrays.copyOf(out, written);
+    bits(0, (int) -writtenBits & 7);
+    bits(Integer.toUnsignedLong(Integer.reverseBytes(checksum)), 32);
+    int words = (int) (writtenBits >> 6);
+    byte[] stream = new byte[(int) (writtenBits >> 3)];
+    ByteBuffer.wrap(stream).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().put(out, 0, words);
+    for (int at = 8 * words; at < stream.length; at++) {
+      stream[at] = (byte) (out[words] >> (8 * at));
+    }
+    return stream;
   }
 }

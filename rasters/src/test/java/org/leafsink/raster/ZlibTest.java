@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.zip.DataFormatException;
@@ -58,6 +59,18 @@ class ZlibTest {
       in[in.length - 1 - random.nextInt(4)] ^= 1;
       assertThatExceptionOfType(DataFormatException.class)
           .isThrownBy(() -> Zlib.inflate(in, in.length, new byte[plain.length]));
+    }
+  }
+
+  @Test
+  void bothWaysGiveTheChecksumThatZlibWrites() throws IOException {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 100; trial++) {
+      byte[] plain = patchy(random);
+      byte[] in = packed(plain, 1);
+      int written = ByteBuffer.wrap(in).getInt(in.length - 4);
+      assertThat(Zlib.adler32(plain)).isEqualTo(written);
+      assertThat(Zlib.adler32ByJdk(plain)).isEqualTo(written);
     }
   }
 }
