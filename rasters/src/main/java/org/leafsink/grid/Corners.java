@@ -1,5 +1,6 @@
 package org.leafsink.grid;
 
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -12,6 +13,7 @@ import java.util.function.Consumer;
  */
 public final class Corners {
   private static final int PATCH = 16;
+  private static final int STEP = PATCH / 2;
   private static final int PROBE_COL = 3;
   private static final int PROBE_ROW = 13;
   private static final double TOLERANCE = 1e-6;
@@ -25,16 +27,29 @@ public final class Corners {
     window = new Window(cells.col(), cells.row(), cells.width() + 1, cells.height() + 1);
     xs = new double[window.size()];
     ys = new double[window.size()];
-    for (Window patch : window.blocks(PATCH, PATCH)) {
-      double[] nodes = new double[20];
-      for (int i = 0; i < 9; i++) {
-        int nodeRow = i / 3;
-        nodes[2 * i] = patch.col() + i % 3 * (PATCH / 2.0);
-        nodes[2 * i + 1] = patch.row() + nodeRow * (PATCH / 2.0);
+    List<Window> patches = window.blocks(PATCH, PATCH);
+    Window last = patches.get(patches.size() - 1);
+    // Neighbouring patches share the nodes between them.
+    Window lattice =
+        Window.between(
+            patches.get(0).col() / STEP,
+            patches.get(0).row() / STEP,
+            last.right() / STEP + 1,
+            last.bottom() / STEP + 1);
+    double[] points = points(lattice, patches);
+    mapping.accept(points);
+    double[] nodes = new double[20];
+    for (int i = 0; i < patches.size(); i++) {
+      Window patch = patches.get(i);
+      for (int row = 0; row < 3; row++) {
+        System.arraycopy(
+            points,
+            2 * lattice.index(patch.col() / STEP, patch.row() / STEP + row),
+            nodes,
+            6 * row,
+            6);
       }
-      nodes[18] = patch.col() + PROBE_COL;
-      nodes[19] = patch.row() + PROBE_ROW;
-      mapping.accept(nodes);
+      System.arraycopy(points, 2 * (lattice.size() + i), nodes, 18, 2);
       if (isSmooth(nodes)) {
         interpolate(patch, nodes, 0, xs);
         interpolate(patch, nodes, 1, ys);
@@ -42,6 +57,23 @@ public final class Corners {
         project(patch.intersect(window), mapping);
       }
     }
+  }
+
+  /** Returns the column and row of each node, and then of each patch's probe. */
+  private static double[] points(Window lattice, List<Window> patches) {
+    double[] points = new double[2 * (lattice.size() + patches.size())];
+    int at = 0;
+    for (int row = lattice.row(); row < lattice.bottom(); row++) {
+      for (int col = lattice.col(); col < lattice.right(); col++) {
+        points[at++] = (double) col * STEP;
+        points[at++] = (double) row * STEP;
+      }
+    }
+    for (Window patch : patches) {
+      points[at++] = patch.col() + PROBE_COL;
+      points[at++] = patch.row() + PROBE_ROW;
+    }
+    return points;
   }
 
   private static boolean isSmooth(double[] nodes) {
