@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -18,6 +17,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
+import org.leafsink.grid.Window;
+import org.leafsink.region.CellMask;
 import org.leafsink.tiff.FastDeflate;
 
 /**
@@ -157,26 +158,14 @@ public final class Picture implements Canvas {
 
   @Override
   public void polygon(double[] ring, int colour) {
-    inside(List.of(ring)).stream().forEach(at -> set(at % width, at / width, colour));
+    Window withFilterBytes = new Window(-1, 0, width + 1, height);
+    inside(List.of(ring))
+        .forEachRun(withFilterBytes, (from, to) -> Arrays.fill(rows, from, to, (byte) colour));
   }
 
   /** Returns the pixels whose centres lie in an odd number of rings. */
-  private BitSet inside(List<double[]> rings) {
-    BitSet inside = new BitSet();
-    for (double[] ring : rings) {
-      for (int i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
-        int end = (int) Math.min(height, Math.round(Math.max(ring[i + 1], ring[j + 1])));
-        for (int y = (int) Math.max(0, Math.round(Math.min(ring[i + 1], ring[j + 1])));
-            y < end;
-            y++) {
-          double x =
-              ring[i] + (ring[j] - ring[i]) * (y + 0.5 - ring[i + 1]) / (ring[j + 1] - ring[i + 1]);
-          inside.flip(
-              y * width + (int) Math.max(0, Math.min(width, Math.round(x))), (y + 1) * width);
-        }
-      }
-    }
-    return inside;
+  private CellMask inside(List<double[]> rings) {
+    return CellMask.of(new Window(0, 0, width, height), List.of(rings));
   }
 
   @Override
@@ -207,7 +196,7 @@ public final class Picture implements Canvas {
 
   @Override
   public void rings(List<double[]> rings, int thickness, int colour, Box box, List<double[]> mask) {
-    BitSet inside = inside(mask);
+    CellMask inside = inside(mask);
     for (double[] ring : rings) {
       for (int i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
         double across = ring[i] - ring[j];
@@ -220,10 +209,18 @@ public final class Picture implements Canvas {
               && x < box.x() + box.width()
               && y >= box.y()
               && y < box.y() + box.height()
-              && (mask.isEmpty() || inside.get(y * width + x))) {
-            fill(x - thickness / 2, y - thickness / 2, thickness, thickness, colour);
+              && (mask.isEmpty() || inside.has(x, y))) {
+            dot(x - thickness / 2, y - thickness / 2, thickness, colour);
           }
         }
+      }
+    }
+  }
+
+  private void dot(int left, int top, int side, int colour) {
+    for (int y = top; y < top + side; y++) {
+      for (int x = left; x < left + side; x++) {
+        set(x, y, colour);
       }
     }
   }

@@ -2,9 +2,7 @@ package org.leafsink.region;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
 import org.locationtech.jts.geom.Envelope;
@@ -41,66 +39,94 @@ public final class CellMask {
    * edge belongs to the polygon east or south of it, so that neighbours never share a cell.
    */
   public static CellMask of(Grid grid, List<List<double[]>> polygons) {
-    if (polygons.isEmpty()) {
-      return new CellMask(new Window(0, 0, 0, 0), new int[0][]);
-    }
-    Envelope envelope = envelope(polygons);
-    double[] corners = {
-      envelope.getMinX(), envelope.getMaxY(), envelope.getMaxX(), envelope.getMinY()
-    };
-    grid.affine().toPixels(corners);
-    Window box =
-        Window.between(after(corners[0]), after(corners[1]), after(corners[2]), after(corners[3]))
-            .intersect(grid.window());
-    List<List<int[]>> rows =
-        Stream.<List<int[]>>generate(ArrayList::new).limit(box.height()).toList();
+    List<List<double[]>> inPixels = new ArrayList<>();
     for (List<double[]> polygon : polygons) {
-      long[] crossings = crossings(grid, polygon, box);
-      for (int i = 0; i + 1 < crossings.length; i += 2) {
-        rows.get((int) (crossings[i] >> 32))
-            .add(new int[] {(int) crossings[i], (int) crossings[i + 1]});
+      List<double[]> rings = polygon.stream().map(double[]::clone).toList();
+      rings.forEach(grid.affine()::toPixels);
+      inPixels.add(rings);
+    }
+    return of(grid.window(), inPixels);
+  }
+
+  /**
+   * Likewise in a window at 0, 0, for rings of columns and rows. A cell is in a polygon if it is in
+   * an odd number of its rings.
+   */
+  public static CellMask of(Window window, List<List<double[]>> polygons) {
+    List<Window> boxes = polygons.stream().map(rings -> around(rings).intersect(window)).toList();
+    Window box =
+        boxes.stream()
+            .filter(own -> !own.isEmpty())
+            .reduce(
+                (a, b) ->
+                    Window.between(
+                        Math.min(a.col(), b.col()),
+                        Math.min(a.row(), b.row()),
+                        Math.max(a.right(), b.right()),
+                        Math.max(a.bottom(), b.bottom())))
+            .orElse(new Window(0, 0, 0, 0));
+    RowLists runs = new RowLists(box);
+    for (int i = 0; i < boxes.size(); i++) {
+      if (!boxes.get(i).isEmpty()) {
+        addRuns(polygons.get(i), boxes.get(i), runs);
       }
     }
-    return new CellMask(box, rows.stream().map(CellMask::merged).toArray(int[][]::new));
+    int[][] merged = new int[box.height()][];
+    Arrays.setAll(merged, row -> merged(runs.sorted(box.row() + row)));
+    return new CellMask(box, merged);
+  }
+
+  /** Returns the cells whose centres lie in the box around some rings; none if any point is NaN. */
+  private static Window around(List<double[]> rings) {
+    Envelope box = envelope(rings.stream().map(ring -> List.of(ring)).toList());
+    return Window.between(
+        after(box.getMinX()), after(box.getMinY()), after(box.getMaxX()), after(box.getMaxY()));
   }
 
   /** Returns the first cell whose centre is at or after a position. */
   private static int after(double position) {
-    return (int) Math.max(-1e9, Math.min(1e9, Math.ceil(position - 0.5)));
+    return Math.max(-1_000_000_000, Math.min(1_000_000_000, (int) Math.ceil(position - 0.5)));
   }
 
-  /** Returns where rings cross the rows' centre lines, sorted, as row (high half) and column. */
-  private static long[] crossings(Grid grid, List<double[]> rings, Window box) {
-    java.util.stream.LongStream.Builder crossings = java.util.stream.LongStream.builder();
-    for (double[] ring : rings) {
-      double[] xy = ring.clone();
-      grid.affine().toPixels(xy);
+  /** Adds a polygon's runs within its box, each as its first column (high half) and its end. */
+  private static void addRuns(List<double[]> rings, Window box, RowLists runs) {
+    RowLists crossings = new RowLists(box);
+    for (double[] xy : rings) {
       for (int i = 0; i < xy.length; i += 2) {
         int next = (i + 2) % xy.length;
         int top = xy[i + 1] < xy[next + 1] ? i : next;
-        int bottom = top == i ? next : i;
-        double slope = (xy[bottom] - xy[top]) / (xy[bottom + 1] - xy[top + 1]);
-        for (int row = Math.max(box.row(), after(xy[top + 1]));
-            row < Math.min(box.bottom(), after(xy[bottom + 1]));
-            row++) {
-          int col = after(xy[top] + (row + 0.5 - xy[top + 1]) * slope);
-          crossings.add((long) (row - box.row()) << 32 | Math.max(0, Math.min(grid.cols(), col)));
-        }
+        cross(xy, top, top == i ? next : i, box, crossings);
       }
     }
-    return crossings.build().sorted().toArray();
+    for (int row = box.row(); row < box.bottom(); row++) {
+      long[] cols = crossings.sorted(row);
+      for (int i = 0; i + 1 < cols.length; i += 2) {
+        runs.add(row, cols[i] << 32 | cols[i + 1]);
+      }
+    }
   }
 
-  private static int[] merged(List<int[]> runs) {
-    runs.sort(Comparator.comparingInt(run -> run[0]));
-    int[] merged = new int[2 * runs.size()];
+  /** Adds the columns at which an edge crosses the rows' centre lines. */
+  private static void cross(double[] xy, int top, int bottom, Window box, RowLists crossings) {
+    double slope = (xy[bottom] - xy[top]) / (xy[bottom + 1] - xy[top + 1]);
+    int end = Math.min(box.bottom(), after(xy[bottom + 1]));
+    for (int row = Math.max(box.row(), after(xy[top + 1])); row < end; row++) {
+      int col = after(xy[top] + (row + 0.5 - xy[top + 1]) * slope);
+      crossings.add(row, Math.max(box.col(), Math.min(box.right(), col)));
+    }
+  }
+
+  private static int[] merged(long[] runs) {
+    int[] merged = new int[2 * runs.length];
     int length = 0;
-    for (int[] run : runs) {
-      if (length > 0 && run[0] <= merged[length - 1]) {
-        merged[length - 1] = Math.max(merged[length - 1], run[1]);
-      } else if (run[0] < run[1]) {
-        merged[length++] = run[0];
-        merged[length++] = run[1];
+    for (long run : runs) {
+      int from = (int) (run >> 32);
+      int to = (int) run;
+      if (length > 0 && from <= merged[length - 1]) {
+        merged[length - 1] = Math.max(merged[length - 1], to);
+      } else if (from < to) {
+        merged[length++] = from;
+        merged[length++] = to;
       }
     }
     return Arrays.copyOf(merged, length);
@@ -141,16 +167,37 @@ public final class CellMask {
     return count[0];
   }
 
+  /** Returns whether a cell is marked. */
+  public boolean has(int col, int row) {
+    if (row < box.row() || row >= box.bottom()) {
+      return false;
+    }
+    int found = Arrays.binarySearch(runs[row - box.row()], col);
+    return (found >= 0 ? found : -found - 2) % 2 == 0;
+  }
+
   /** Returns how many cells both masks mark. */
   public long shared(CellMask other) {
-    long[] count = {0};
-    Window whole = new Window(0, 0, Math.max(box.right(), other.box.right()), other.box.bottom());
-    other.forEachRun(
-        whole,
-        (from, to) ->
-            count[0] +=
-                count(new Window(from % whole.width(), from / whole.width(), to - from, 1)));
-    return count[0];
+    long count = 0;
+    for (int row = Math.max(box.row(), other.box.row());
+        row < Math.min(box.bottom(), other.box.bottom());
+        row++) {
+      count += shared(runs[row - box.row()], other.runs[row - other.box.row()]);
+    }
+    return count;
+  }
+
+  private static int shared(int[] a, int[] b) {
+    int count = 0;
+    for (int i = 0, j = 0; i < a.length && j < b.length; ) {
+      count += Math.max(0, Math.min(a[i + 1], b[j + 1]) - Math.max(a[i], b[j]));
+      if (a[i + 1] < b[j + 1]) {
+        i += 2;
+      } else {
+        j += 2;
+      }
+    }
+    return count;
   }
 
   /** Returns a text that is equal for masks of the same cells. */

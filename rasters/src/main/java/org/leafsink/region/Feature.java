@@ -1,9 +1,9 @@
 package org.leafsink.region;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.leafsink.crs.Crs;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -49,7 +49,8 @@ public record Feature(Map<String, String> attributes, Geometry geometry, Crs crs
 
   private double[] project(LinearRing ring, Crs target, boolean cut) {
     Coordinate[] points = ring.getCoordinates();
-    DoubleStream.Builder xy = DoubleStream.builder();
+    double[] xy = new double[2 * points.length];
+    int length = 0;
     for (int i = 0; i + 1 < points.length; i++) {
       // Cutting from the lesser end gives neighbours the same points along a shared edge.
       boolean forward = points[i].compareTo(points[i + 1]) <= 0;
@@ -57,13 +58,18 @@ public record Feature(Map<String, String> attributes, Geometry geometry, Crs crs
       Coordinate to = points[forward ? i + 1 : i];
       double lengthM = from.distance(to) * crs.metresPerUnit();
       int cuts = !cut ? 1 : (int) Math.min(MOST_CUTS, Math.ceil(lengthM / LONGEST_EDGE_M));
-      xy.add(points[i].x).add(points[i].y);
+      if (length + 2 * cuts + 2 > xy.length) {
+        xy = Arrays.copyOf(xy, 2 * (length + cuts + 1));
+      }
+      xy[length++] = points[i].x;
+      xy[length++] = points[i].y;
       for (int k = 1; k < cuts; k++) {
         double t = (double) (forward ? k : cuts - k) / cuts;
-        xy.add(from.x + t * (to.x - from.x)).add(from.y + t * (to.y - from.y));
+        xy[length++] = from.x + t * (to.x - from.x);
+        xy[length++] = from.y + t * (to.y - from.y);
       }
     }
-    double[] projected = xy.build().toArray();
+    double[] projected = Arrays.copyOf(xy, length);
     crs.transform(projected, target);
     return projected;
   }
