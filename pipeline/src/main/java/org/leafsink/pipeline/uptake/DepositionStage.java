@@ -63,13 +63,7 @@ public final class DepositionStage implements TileStage {
   public List<float[]> compute(Tile tile) {
     Cells cells = Cells.of(tile, parameters.factors, grid);
     UptakeSums sums = new UptakeSums(parameters.zones.rowCount());
-    sums.cellsInSeveralZones =
-        parameters.zones.visit(
-            tile,
-            (row, runs) -> {
-              ZoneTotals totals = sums.zone(row);
-              runs.accept((from, to) -> totals.add(cells, from, to));
-            });
+    addZones(tile, cells, sums);
     if (parameters.factors.usesSpecies()) {
       addSpecies(tile, cells, sums);
     }
@@ -81,6 +75,26 @@ public final class DepositionStage implements TileStage {
         cells.day().lifetimeH(),
         cells.night().lifetimeH(),
         cells.status());
+  }
+
+  /** Unless zones overlap, they and the cells in no zone add up to the region. */
+  private void addZones(Tile tile, Cells cells, UptakeSums sums) {
+    ZoneTotals ofParts = new ZoneTotals();
+    sums.cellsInSeveralZones =
+        parameters.zones.visit(
+            tile,
+            (row, runs) -> {
+              if (row != Zones.REGION) {
+                ZoneTotals totals = sums.zone(row);
+                runs.accept((from, to) -> totals.add(cells, from, to));
+                ofParts.add(totals);
+              }
+            });
+    if (sums.cellsInSeveralZones == 0) {
+      sums.region().add(ofParts);
+    } else {
+      sums.region().add(cells, 0, tile.cells().size());
+    }
   }
 
   /** Adds what the result rests on: each species, distant plots, and borrowed LAI. */
