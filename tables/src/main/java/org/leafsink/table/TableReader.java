@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Problems;
+import org.leafsink.text.Decimals;
 
 /**
  * Streams a table as people save it. Columns are found by name in any case and order; title rows,

@@ -1,9 +1,9 @@
-package org.leafsink.table;
+package org.leafsink.text;
 
 import java.util.regex.Pattern;
 
 /** Reads numbers that have a decimal point or a decimal comma. */
-final class Decimals {
+public final class Decimals {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
 
@@ -13,7 +13,7 @@ final class Decimals {
   private Decimals() {}
 
   /** Returns the nearest double, or NaN if the text is no plain number. */
-  static double parse(String text) {
+  public static double parse(String text) {
     if (text.length() < 3 || text.length() > MOST_SHORT) {
       return parseAny(text);
     }

@@ -1,4 +1,4 @@
-package org.leafsink.table;
+package org.leafsink.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
