@@ -5,8 +5,8 @@ import org.leafsink.grid.Window;
 
 /**
  * Keeps the greatest LAI of each pixel of a slice, and counts its marks, in loops that Java can run
- * on several pixels at once. They need an array for each row, and one int for each value: the bits
- * of an LAI, which order as it does, or a negative number that holds a mark's step.
+ * on several pixels at once. They need an array for each row, and one int for each value: one more
+ * than the bits of an LAI, which order as it does, or a negative number that holds a mark's step.
  */
 final class GreatestLai {
   private static final int COUNT_BITS = 7;
@@ -25,30 +25,25 @@ final class GreatestLai {
     best = new int[slice.height()][slice.width()];
     counts = new int[slice.height()][slice.width()];
     line = new int[slice.width()];
-    for (int[] row : best) {
-      Arrays.fill(row, ABSENT);
-    }
   }
 
   private static int encoded(float lai) {
     return lai >= 0
-        ? Float.floatToRawIntBits(lai + 0f)
+        ? 1 + Float.floatToRawIntBits(lai + 0f)
         : ABSENT | 1 << (COUNT_BITS * (-1 - (int) lai));
   }
 
-  /** Takes a date of codes over a part of the slice, and returns whether any is out of range. */
-  boolean add(LaiDate.Coded date, Window part) {
+  /** Takes a date of codes over a part of the slice. */
+  void add(LaiDate.Coded date, Window part) {
     int[] table = new int[date.meanings().length];
     for (int code = 0; code < table.length; code++) {
       table[code] = encoded(date.meanings()[code]);
     }
     Arrays.fill(line, ABSENT);
-    int marks = 0;
     for (int row = 0; row < part.height(); row++) {
       lookUp(date, table, row * part.width(), part.col() - slice.col(), part.width());
-      marks |= takeLine(part.row() - slice.row() + row);
+      takeLine(part.row() - slice.row() + row);
     }
-    return (marks & encoded(LaiDate.OUT_OF_RANGE) & ~ABSENT) != 0;
   }
 
   /** Takes a date over the whole slice, whose marks have been counted already. */
@@ -68,17 +63,16 @@ final class GreatestLai {
     }
   }
 
-  private int takeLine(int row) {
+  private void takeLine(int row) {
     int[] ownBest = best[row];
     int[] ownCounts = counts[row];
-    int marks = 0;
     for (int i = 0; i < line.length; i++) {
       int mark = line[i] & (line[i] >> 31);
-      ownBest[i] = Math.max(ownBest[i], line[i]);
+      // This keeps the greater of the two. Math.max would take one pixel at a time.
+      int lack = ownBest[i] - (line[i] - mark);
+      ownBest[i] -= lack & (lack >> 31);
       ownCounts[i] += mark;
-      marks |= mark;
     }
-    return marks;
   }
 
   /** Adds the counts to tallies of 16 bits for each reason, and starts them anew. */
@@ -109,7 +103,7 @@ final class GreatestLai {
 
   private static void decode(int[] row, float[] into, int to) {
     for (int i = 0; i < row.length; i++) {
-      into[to + i] = row[i] < 0 ? Float.NaN : Float.intBitsToFloat(row[i]);
+      into[to + i] = row[i] == 0 ? Float.NaN : Float.intBitsToFloat(row[i] - 1);
     }
   }
 }

@@ -146,8 +146,11 @@ final class LaiComposite {
       LaiDate.Coded coded = date.item().coded(date.own(part));
       if (coded == null) {
         greatest.add(screened(date, slice, offset, shared));
-      } else if (greatest.add(coded, part) && date.item().scale() == 1) {
-        checkScale(date, part);
+      } else {
+        greatest.add(coded, part);
+        if (date.item().scale() == 1 && coded.hasOutOfRange()) {
+          checkScale(date, part);
+        }
       }
       if (++taken % GreatestLai.MOST_DATES == 0) {
         greatest.moveCounts(tallies, offset);

@@ -69,6 +69,15 @@ record LaiDate(Band band, List<Screen> screens, double scale) {
     int code(int pixel) {
       return (poor.length > 0 ? poor[pixel] << 8 : 0) | (counts[pixel] & 0xff);
     }
+
+    boolean hasOutOfRange() {
+      for (byte count : counts) {
+        if (meanings[count & 0xff] == OUT_OF_RANGE) {
+          return true;
+        }
+      }
+      return false;
+    }
   }
 
   /** Reads a window as codes, if the band holds plain bytes. */

@@ -16,7 +16,8 @@ class GreatestLaiTest {
     long[] tallies = new long[6];
     for (int round = 0; round < 2; round++) {
       for (int i = 0; i < 127; i++) {
-        assertThat(greatest.add(date, new Window(11, 20, 5, 1))).isTrue();
+        greatest.add(date, new Window(11, 20, 5, 1));
+        assertThat(date.hasOutOfRange()).isTrue();
       }
       greatest.moveCounts(tallies, 0);
     }
