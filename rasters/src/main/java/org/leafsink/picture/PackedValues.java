@@ -14,8 +14,16 @@ public final class PackedValues {
   /** Starts with a number of values that are all NaN. */
   public PackedValues(int size) {
     planes = new byte[3][(size + 7) & ~7];
-    Arrays.fill(planes[0], 0, size, (byte) 0x7f);
-    Arrays.fill(planes[1], 0, size, (byte) 0xc0);
+    fill(planes[0], size, 0x7f);
+    fill(planes[1], size, 0xc0);
+  }
+
+  /** Copying is fast before Java has compiled anything, and its own loop for filling is not. */
+  private static void fill(byte[] plane, int size, int value) {
+    Arrays.fill(plane, 0, Math.min(size, 1), (byte) value);
+    for (int filled = 1; filled < size; filled += Math.min(filled, size - filled)) {
+      System.arraycopy(plane, 0, plane, filled, Math.min(filled, size - filled));
+    }
   }
 
   /**

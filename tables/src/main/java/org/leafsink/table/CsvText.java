@@ -27,7 +27,7 @@ public final class CsvText {
       for (Object value : values) {
         String field = field(value);
         // Most fields never need quotes.
-        if (!first && (value instanceof Number || field.isEmpty())) {
+        if (!first && (value instanceof Number || isWord(field))) {
           text.append(',').append(field);
         } else {
           FORMAT.print(field, text, first);
@@ -76,6 +76,15 @@ public final class CsvText {
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       throw Faults.unreadable(source, e);
     }
+  }
+
+  private static boolean isWord(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean isFormula(String text) {

@@ -14,8 +14,14 @@ public final class Decimals {
 
   /** Returns the nearest double, or NaN if the text is no plain number. */
   public static double parse(String text) {
+    double value = parseShort(text);
+    return Double.isNaN(value) ? parseAny(text) : value;
+  }
+
+  /** Reads a short number without an exponent quickly, and returns NaN for anything else. */
+  static double parseShort(String text) {
     if (text.length() < 3 || text.length() > MOST_SHORT) {
-      return parseAny(text);
+      return Double.NaN;
     }
     boolean negative = text.charAt(0) == '-';
     long digits = 0;
@@ -28,7 +34,7 @@ public final class Decimals {
       } else if (letter == '.' && power == 0) {
         power = 1;
       } else {
-        return parseAny(text);
+        return Double.NaN;
       }
     }
     return (negative ? -1.0 : 1.0) * (double) digits / (double) Math.max(1, power);

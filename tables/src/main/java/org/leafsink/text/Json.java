@@ -180,6 +180,11 @@ public record Json(@Nullable Object value) {
     if (token == null || token == JsonToken.VALUE_NULL) {
       return null;
     }
+    if (token == JsonToken.VALUE_NUMBER_FLOAT) {
+      // Outlines hold thousands of short decimals, for which this is the faster way.
+      double number = Decimals.parseShort(parser.getText());
+      return Double.isNaN(number) ? parser.getDoubleValue() : number;
+    }
     if (token.isNumeric()) {
       return parser.getNumberValue();
     }

@@ -67,17 +67,24 @@ public final class Numbers {
 
   /** Writes a whole number over a power of ten, without trailing zeros. */
   private static String decimal(long whole, int decimals) {
-    String digits = Long.toString(Math.abs(whole));
-    String padded = "0".repeat(Math.max(0, decimals + 1 - digits.length())) + digits;
-    int point = padded.length() - decimals;
-    int end = padded.length();
-    while (end > point && padded.charAt(end - 1) == '0') {
-      end--;
+    char[] text = new char[decimals + 22];
+    int at = text.length;
+    long rest = Math.abs(whole);
+    int place = -decimals;
+    for (; place < 0 && rest % 10 == 0; place++) {
+      rest /= 10;
     }
-    return (whole < 0 ? "-" : "")
-        + padded.substring(0, point)
-        + (end > point ? "." : "")
-        + padded.substring(point, end);
+    for (; place <= 0 || rest > 0; place++) {
+      if (place == 0 && at < text.length) {
+        text[--at] = '.';
+      }
+      text[--at] = (char) ('0' + rest % 10);
+      rest /= 10;
+    }
+    if (whole < 0) {
+      text[--at] = '-';
+    }
+    return new String(text, at, text.length - at);
   }
 
   /** Writes digits that read back as the same value. */

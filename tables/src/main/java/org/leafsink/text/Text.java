@@ -39,12 +39,16 @@ public final class Text {
 
   /** Returns a file's name without its last dot and what follows. */
   public static String withoutSuffix(String name) {
-    return name.replaceFirst("\\.[^.]*$", "");
+    int dot = name.lastIndexOf('.');
+    return dot < 0 ? name : name.substring(0, dot);
   }
 
   /** Reads a UTF-8 resource that lies beside a class. */
   public static String resource(Class<?> owner, String name) {
-    try (InputStream in = requireNonNull(owner.getResourceAsStream(name), name)) {
+    // Asking the class itself would first search all of Java's own modules.
+    String path =
+        name.startsWith("/") ? name : owner.getPackageName().replace('.', '/') + "/" + name;
+    try (InputStream in = requireNonNull(owner.getModule().getResourceAsStream(path), name)) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
