@@ -55,11 +55,13 @@ public record EncodedTile(Window window, byte[] compressed, Statistics statistic
     for (int i = row * SIDE / 2, at = 2 * row * SIDE; at < (2 * row + 1) * SIDE; i++, at += 2) {
       double sum = (double) values[at] + values[at + 1] + values[at + SIDE] + values[at + SIDE + 1];
 
-      if (classes || Double.isNaN(sum)) {
-        half[i] = ofSome(values, classes, at);
-      } else {
-        half[i] = (float) (sum / 4);
-      }
+      boolean none =
+          Float.isNaN(values[at])
+              && Float.isNaN(values[at + 1])
+              && Float.isNaN(values[at + SIDE])
+              && Float.isNaN(values[at + SIDE + 1]);
+      half[i] =
+          none || !(classes || Double.isNaN(sum)) ? (float) (sum / 4) : ofSome(values, classes, at);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,6 +40,9 @@ final class GeoKeys {
   private static final int ALBERS = 11;
   private static final int SINUSOIDAL = 24;
   private static final String WKT_MARK = "ESRI PE String = ";
+
+  /** The files of a series all have the same CRS. */
+  private static final Map<String, Crs> PARSED = new ConcurrentHashMap<>();
 
   private final Directory directory;
   private final Map<Integer, Double> keys = new HashMap<>();
@@ -119,14 +123,14 @@ final class GeoKeys {
       return null;
     }
     if (code(MODEL) == 2) {
-      return Crs.parse("+proj=longlat " + figure);
+      return parsed("+proj=longlat " + figure);
     }
     if (code(METHOD) != ALBERS && code(METHOD) != SINUSOIDAL) {
       return null;
     }
     double unit = metresPerUnit(1);
     // Writers differ in which keys hold the origin: natural, false or centre.
-    return Crs.parse(
+    return parsed(
         (code(METHOD) == ALBERS ? "+proj=aea " : "+proj=sinu ")
             + figure
             + " +lat_1="
@@ -143,6 +147,10 @@ final class GeoKeys {
             + number(3083, 3087) * unit
             + " +to_meter="
             + unit);
+  }
+
+  private static Crs parsed(String definition) {
+    return PARSED.computeIfAbsent(definition, Crs::parse);
   }
 
   /** Returns PROJ's words for NAD83, WGS 84 or a sphere; null for any other datum. */

@@ -1,6 +1,5 @@
 package org.leafsink.pipeline.layers;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.leafsink.jobs.Warning;
@@ -65,15 +64,16 @@ public final class HiddenFills {
    * Returns the only negative number of a sample, if it is whole and fills a twentieth; else NaN.
    */
   private static float commonNegative(float[] sample) {
-    DoubleSummaryStatistics below =
-        IntStream.range(0, sample.length)
-            .mapToDouble(i -> sample[i])
-            .filter(stored -> stored < 0)
-            .summaryStatistics();
-    return below.getMin() == below.getMax()
-            && below.getMin() % 1 == 0
-            && below.getCount() > Math.max(1, sample.length / 20)
-        ? (float) below.getMin()
-        : Float.NaN;
+    float only = Float.NaN;
+    int count = 0;
+    for (float stored : sample) {
+      if (stored < 0) {
+        if (count++ > 0 && stored != only) {
+          return Float.NaN;
+        }
+        only = stored;
+      }
+    }
+    return only % 1 == 0 && count > Math.max(1, sample.length / 20) ? only : Float.NaN;
   }
 }
