@@ -6,10 +6,17 @@ public record InverseDistance(double power) implements Weigher {
 
   @Override
   public void weigh(int[] plots, double[] squaredDistancesM2, int count, double[] weights) {
-    // This is Weigher.normalize with its sum in the first loop, which is run for every cell.
+    // Java takes several roots at once in a loop that does nothing else.
+    if (power == 1) {
+      for (int k = 0; k < count; k++) {
+        weights[k] = 1 / Math.sqrt(squaredDistancesM2[k]);
+      }
+    }
     double total = 0;
     for (int k = 0; k < count; k++) {
-      weights[k] = weight(squaredDistancesM2[k]);
+      if (power != 1 || weights[k] > 1 / LEAST_DISTANCE_M) {
+        weights[k] = weight(squaredDistancesM2[k]);
+      }
       total += weights[k];
     }
     double scale = 1 / total;
