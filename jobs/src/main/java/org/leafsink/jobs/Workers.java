@@ -79,6 +79,20 @@ public record Workers(int threads) {
     }
   }
 
+  /** Work on files that has a result. */
+  public interface FileWork<T> {
+    T run() throws IOException;
+  }
+
+  /** Starts some work, runs other tasks on the threads that it leaves, and returns its result. */
+  public <T> T beside(List<FileTask> others, FileWork<T> work) throws IOException {
+    List<T> result = new ArrayList<>();
+    List<FileTask> tasks = new ArrayList<>(others);
+    tasks.add(0, () -> result.add(work.run()));
+    runAll(tasks);
+    return result.get(0);
+  }
+
   /** Carries a failure between threads, apart from those that a task has wrapped itself. */
   private static final class Carried extends UncheckedIOException {
     private static final long serialVersionUID = 1;

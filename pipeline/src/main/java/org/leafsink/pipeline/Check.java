@@ -25,7 +25,6 @@ import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.settings.LandCoverSettings;
 import org.leafsink.pipeline.tiles.MapFolder;
 import org.leafsink.pipeline.tiles.TileJob;
-import org.leafsink.pipeline.tiles.TileRunner;
 import org.leafsink.text.Numbers;
 
 /** Reports what each input holds and every problem that a run would meet, and writes no result. */
@@ -104,7 +103,7 @@ public final class Check {
 
   private long compute(TileJob job) {
     try {
-      return job.writeMaps(TileRunner.local(workers), line -> {}).cellsWithValue();
+      return job.writeMaps(workers, line -> {}).cellsWithValue();
     } catch (IOException e) {
       throw new IoFailure("write a temporary file", e);
     }

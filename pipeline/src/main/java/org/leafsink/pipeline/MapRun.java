@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.leafsink.input.IoFailure;
@@ -65,21 +64,17 @@ public record MapRun(Store store, Workers workers, TileRunner runner, Progress p
 
     // The tables that need no map fill the moments in which the maps leave a core idle.
     MapFolder maps = new MapFolder(folder.staging(), plan.region().grid());
-    List<StageExecution> stages = new ArrayList<>();
-    List<Workers.FileTask> tasks = new ArrayList<>(files.ofPlan(folder));
-    tasks.add(0, () -> stages.addAll(makeMaps(plan, maps)));
-    workers.runAll(tasks);
+    List<StageExecution> stages = workers.beside(files.ofPlan(folder), () -> makeMaps(plan, maps));
 
     // Totals, tables and the report join the maps, and all replace the earlier results at once.
     RecordBuilder finished = new RecordBuilder(plan, stages, workers);
     finished.lateWarnings().forEach(progress::warn);
     long started = System.nanoTime();
-    List<RunRecord> record = new ArrayList<>();
-    workers.runAll(
-        List.of(() -> record.add(files.write(finished, maps, folder, workers)), store::trim));
+    RunRecord record =
+        workers.beside(List.of(store::trim), () -> files.write(finished, maps, folder, workers));
     progress.done(plan.settings().output().report() ? "report" : "tables", started);
     folder.commit(files.names(), ours);
-    return record.get(0);
+    return record;
   }
 
   private List<StageExecution> makeMaps(Plan plan, MapFolder maps) throws IOException {

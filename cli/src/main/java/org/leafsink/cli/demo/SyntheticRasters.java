@@ -13,7 +13,6 @@ import org.leafsink.grid.Window;
 import org.leafsink.jobs.Workers;
 import org.leafsink.pipeline.tiles.MapFile;
 import org.leafsink.pipeline.tiles.TileJob;
-import org.leafsink.pipeline.tiles.TileRunner;
 import org.leafsink.region.CellMask;
 import org.leafsink.region.Feature;
 import org.leafsink.text.Numbers;
@@ -220,6 +219,6 @@ record SyntheticRasters(Path dir, List<Feature> states, boolean fullSize, Worker
   private void write(String name, Grid grid, MapFormat format, Painter painter) throws IOException {
     List<MapFile> maps = List.of(new MapFile.Plain(name, format.labelled("synthetic")));
     new TileJob(name, tile -> List.of(painter.paint(tile.cells())), maps, grid, dir)
-        .writeMaps(TileRunner.local(workers), line -> {});
+        .writeMaps(workers, line -> {});
   }
 }

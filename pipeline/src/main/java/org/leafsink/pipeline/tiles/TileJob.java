@@ -78,13 +78,14 @@ public record TileJob(
   }
 
   /**
-   * Runs all tiles and writes the maps into the folder. Sums are added in the order of the tiles.
+   * Runs all tiles on this machine, and writes the maps into the folder. Sums are added in the
+   * order of the tiles.
    */
-  public Written writeMaps(TileRunner runner, Progress progress) throws IOException {
-    return writeMaps(runner, new Workers(1), progress);
+  public Written writeMaps(Workers workers, Progress progress) throws IOException {
+    return writeMaps(TileRunner.local(workers), workers, progress);
   }
 
-  /** Likewise, with threads to finish the files side by side. */
+  /** Likewise, but the tiles run elsewhere, and the threads only finish the files. */
   public Written writeMaps(TileRunner runner, Workers workers, Progress progress)
       throws IOException {
     List<CogWriter> writers = new ArrayList<>();

@@ -26,7 +26,6 @@ import org.leafsink.pipeline.results.NetcdfMaps;
 import org.leafsink.pipeline.tiles.MapFile;
 import org.leafsink.pipeline.tiles.MapFolder;
 import org.leafsink.pipeline.tiles.TileJob;
-import org.leafsink.pipeline.tiles.TileRunner;
 import org.leafsink.raster.Band;
 import org.leafsink.regrid.ChunkCache;
 import org.leafsink.text.Json;
@@ -133,7 +132,7 @@ record RegridNetcdf(Regridding how, Grid grid, Workers workers, Progress progres
             maps,
             grid,
             folder)
-        .writeMaps(TileRunner.local(workers), progress);
+        .writeMaps(workers, progress);
     MapFolder written = new MapFolder(folder);
     return new Regridded(written.band("values.tif"), written.band("shares.tif"));
   }

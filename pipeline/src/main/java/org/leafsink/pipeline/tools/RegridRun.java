@@ -23,7 +23,6 @@ import org.leafsink.jobs.toml.TomlFile;
 import org.leafsink.pipeline.layers.lai.LaiNames;
 import org.leafsink.pipeline.tiles.MapFile;
 import org.leafsink.pipeline.tiles.TileJob;
-import org.leafsink.pipeline.tiles.TileRunner;
 import org.leafsink.pipeline.tiles.TileStage;
 import org.leafsink.raster.Band;
 import org.leafsink.raster.Encoding;
@@ -149,7 +148,7 @@ public record RegridRun(Regridding how, TargetGrid target, Workers workers, Prog
                 names.get(i),
                 how.format(bands.get(0), bands.get(0).source().replaceFirst(".*[/\\\\]", "")));
         new TileJob(map.name(), stages.get(i), List.of(map), grid, folder.staging())
-            .writeMaps(TileRunner.local(workers), progress);
+            .writeMaps(workers, progress);
       }
       folder.commit(names, ours);
     }

@@ -36,7 +36,6 @@ import org.leafsink.pipeline.results.report.QgisStyles;
 import org.leafsink.pipeline.tiles.MapFolder;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.pipeline.tiles.TileJob;
-import org.leafsink.pipeline.tiles.TileRunner;
 import org.leafsink.pipeline.uptake.Zones;
 import org.leafsink.table.CsvText;
 import org.leafsink.text.Json;
@@ -177,7 +176,7 @@ public final class Comparison {
                   maps,
                   layersA.band(Maps.STATUS.path()).grid(),
                   folder.staging())
-              .writeMaps(TileRunner.local(workers), progress)
+              .writeMaps(workers, progress)
               .leftOut();
       List<MapView> views = MapView.of(new MapFolder(folder.staging()), maps, workers);
       QgisStyles.writeStyles(views, folder);
