@@ -1,6 +1,7 @@
 package org.leafsink.interpolation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.offset;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -50,5 +51,13 @@ class NearestPlotsTest {
   void distancesBelowAMetreCountAsOne() {
     assertThat(new InverseDistance(2).weight(0)).isEqualTo(1);
     assertThat(new InverseDistance(3).weight(4)).isEqualTo(0.125);
+  }
+
+  @Test
+  void aPlotWithinAMetreWeighsAsOneAtAMetre() {
+    double[] weights = new double[4];
+    new InverseDistance(1).weigh(new int[4], new double[] {0, 0.25, 4, 16}, 4, weights);
+    assertThat(weights)
+        .containsExactly(new double[] {4 / 11.0, 4 / 11.0, 2 / 11.0, 1 / 11.0}, offset(1e-15));
   }
 }

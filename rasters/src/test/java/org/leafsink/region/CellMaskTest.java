@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.leafsink.crs.Crs;
 import org.leafsink.grid.Affine;
 import org.leafsink.grid.Grid;
+import org.leafsink.grid.Window;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -41,6 +42,29 @@ class CellMaskTest {
       Geometry centre = jts.createPoint(new Coordinate(i % 20 + 0.5, 19.5 - i / 20));
       assertThat(marked[i]).isEqualTo(Arrays.stream(rings).anyMatch(centre::within));
     }
+  }
+
+  @Property(seed = "9", tries = 100)
+  void lookingUpAndSharingAgreeWithTheMarkedCells(@ForAll long seed) {
+    Random random = new Random(seed);
+    Window window = new Window(0, 0, 30, 20);
+    CellMask a = CellMask.of(window, List.of(List.of(random.doubles(20, -5, 35).toArray())));
+    CellMask b =
+        CellMask.of(
+            window,
+            List.of(
+                List.of(random.doubles(6, -5, 35).toArray()),
+                List.of(random.doubles(12, 5, 15).toArray())));
+    Window wider = window.grown(2);
+    boolean[] inA = a.in(wider);
+    boolean[] inB = b.in(wider);
+    int both = 0;
+    for (int i = 0; i < inA.length; i++) {
+      assertThat(a.has(i % wider.width() - 2, i / wider.width() - 2)).isEqualTo(inA[i]);
+      both += inA[i] && inB[i] ? 1 : 0;
+    }
+    assertThat(a.shared(b)).isEqualTo(both);
+    assertThat(b.shared(a)).isEqualTo(both);
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.csv.CSVFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,5 +128,14 @@ class TableReaderTest {
   void writtenTextIsNeverAFormula() {
     assertThat(new CsvText().row(List.of("=1+1", "@x", -2.5, -3, "a,b", Double.NaN)))
         .hasToString("'=1+1,'@x,-2.5,-3,\"a,b\",\n");
+  }
+
+  @Test
+  void writtenFieldsAreQuotedAsCommonsCsvQuotesThem() {
+    for (char letter = 1; letter < 300; letter++) {
+      List<String> row = List.of("a", "b" + letter, "c" + letter + "d", "");
+      assertThat(new CsvText().row(row))
+          .hasToString(CSVFormat.RFC4180.format(row.toArray()) + "\n");
+    }
   }
 }
