@@ -45,6 +45,7 @@ final class Hdf4Elements {
 
   Hdf4Elements(Path file, FileChannel channel) throws IOException {
     this.file = file;
+    long size = channel.size();
     Set<Integer> seen = new HashSet<>();
     for (int at = 4; at != 0 && seen.add(at); ) {
       ByteBuffer head = FileBytes.read(channel, at, 6);
@@ -55,7 +56,7 @@ final class Hdf4Elements {
         Place place = new Place(list.getInt(), list.getInt());
         // The tag 1 marks an empty slot, and the length −1 an element that was never written.
         if (key >>> 16 != 1 && place.length >= 0) {
-          if ((long) place.offset + place.length > channel.size()) {
+          if ((long) place.offset + place.length > size) {
             throw new EOFException();
           }
           places.put(key, place);

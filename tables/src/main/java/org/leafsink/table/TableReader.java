@@ -132,7 +132,7 @@ public final class TableReader implements AutoCloseable {
     if (key.isEmpty()) {
       return lastFilled() >= 0;
     }
-    if (isDigits(key) || !Header.normal(key).equals(header.names().get(firstRequired))) {
+    if (!mayBeName(key) || !Header.normal(key).equals(header.names().get(firstRequired))) {
       return true;
     }
     for (int i = 0; i < header.names().size(); i++) {
@@ -143,6 +143,20 @@ public final class TableReader implements AutoCloseable {
       }
     }
     return false;
+  }
+
+  /** A quick look, as it is taken at every row: an ASCII digit or letter that the name lacks. */
+  private boolean mayBeName(String key) {
+    String name = header.names().get(firstRequired);
+    for (int i = 0; i < key.length(); i++) {
+      char letter = key.charAt(i);
+      if (letter < 128
+          && Character.isLetterOrDigit(letter)
+          && name.indexOf(Character.toLowerCase(letter)) < 0) {
+        return false;
+      }
+    }
+    return !isDigits(key);
   }
 
   private int lastFilled() throws IOException {
@@ -243,7 +257,7 @@ public final class TableReader implements AutoCloseable {
     if (text.isEmpty()) {
       throw unexpected(column, "an identifier");
     }
-    if (isDigits(text)) {
+    if (isDigits(text) || isPlainName(text)) {
       return text;
     }
     if (ROUNDED.matcher(text).matches()) {
@@ -255,6 +269,17 @@ public final class TableReader implements AutoCloseable {
               + " file again, and do not save it from a spreadsheet.");
     }
     return withoutZeroFraction(text).replaceAll("[\\u200b\\ufeff]", "").replaceAll("\\h+", " ");
+  }
+
+  /** Returns whether a text has only visible ASCII, and none of the marks of a decimal number. */
+  private static boolean isPlainName(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
+      if (letter <= ' ' || letter > '~' || letter == '.' || letter == ',' || letter == '+') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String withoutZeroFraction(String text) {
