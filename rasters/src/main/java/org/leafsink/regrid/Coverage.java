@@ -76,14 +76,19 @@ final class Coverage {
     int first = Math.min((int) left, width - 1);
     int last = Math.min((int) right, width - 1);
     double from = left;
-    for (int pixel = first; pixel <= last; pixel++) {
-      double to = pixel == last ? right : pixel + 1;
-      double part = first == last ? rise : rise * (to - from) / (right - left);
-      double beyond = part * ((from + to) / 2 - pixel);
-      areas[start + pixel] += part - beyond;
-      areas[start + pixel + 1] += beyond;
-      from = to;
+    double rest = rise;
+    for (int pixel = first; pixel < last; pixel++) {
+      double part = rise * (pixel + 1 - from) / (right - left);
+      add(start + pixel, part, (from - pixel + 1) / 2);
+      rest -= part;
+      from = pixel + 1;
     }
+    add(start + last, rest, (from + right) / 2 - last);
+  }
+
+  private void add(int at, double part, double middle) {
+    areas[at] += part - part * middle;
+    areas[at + 1] += part * middle;
   }
 
   private void accumulate() {
