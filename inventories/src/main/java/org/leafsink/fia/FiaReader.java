@@ -1,11 +1,11 @@
 package org.leafsink.fia;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +18,7 @@ import org.leafsink.input.Problems;
 import org.leafsink.input.Scratch;
 import org.leafsink.input.Tally;
 import org.leafsink.plots.Inventory;
+import org.leafsink.plots.Plot;
 import org.leafsink.table.TableReader;
 import org.leafsink.table.TableSource;
 
@@ -44,10 +45,20 @@ public final class FiaReader {
 
   private final Tally leftOut = new Tally();
   private final CurrentVisits visits = new CurrentVisits(leftOut);
-  private final Set<String> withRecords = new HashSet<>();
-  private final Set<String> withLiveTrees = new HashSet<>();
-  private final Set<String> seenTrees = new HashSet<>();
+
   private final Weighting weighting;
+
+  /** A current visit, and what the tree tables have said of it so far. */
+  private static final class Stand {
+    final CurrentVisits.Visit visit;
+    final Set<String> seenTrees = new HashSet<>();
+    boolean hasRecords;
+    boolean hasLiveTrees;
+
+    Stand(CurrentVisits.Visit visit) {
+      this.visit = visit;
+    }
+  }
 
   private FiaReader(Weighting weighting) {
     this.weighting = weighting;
@@ -65,7 +76,8 @@ public final class FiaReader {
                 TableSource.in(file, PLOT_TABLE, scratch)
                     .forEach(table -> reader.visits.read(table, wantedYear)));
       }
-      Map<String, CurrentVisits.Visit> current = reader.visits.choose();
+      Map<String, Stand> current = new HashMap<>();
+      reader.visits.choose().forEach((cn, visit) -> current.put(cn, new Stand(visit)));
       for (Path file : reader.withoutRepeats(treeFiles)) {
         problems.check(
             () ->
@@ -73,7 +85,7 @@ public final class FiaReader {
                     .forEach(table -> reader.readTrees(table, current)));
       }
       problems.throwIfAny();
-      if (reader.withRecords.isEmpty() && !current.isEmpty()) {
+      if (!current.isEmpty() && current.values().stream().noneMatch(stand -> stand.hasRecords)) {
         throw new InputException(
             treeFiles.get(0)
                 + ": no tree's PLT_CN is the CN of a current plot in "
@@ -109,36 +121,26 @@ public final class FiaReader {
    * A tree is known by its own CN, or by its number on its subplot. The other columns guard against
    * a CN that a join has taken from another table.
    */
-  private Predicate<String> repeats(TableReader table) {
+  private static Predicate<Stand> repeats(TableReader table) {
     TableReader.Column ownCn = table.column("CN");
     TableReader.Column tree = table.column("TREE");
     TableReader.Column subp = table.column("SUBP");
     TableReader.Column spcd = table.column("SPCD");
     TableReader.Column dia = table.column("DIA");
-    return plotCn -> {
+    return stand -> {
       String cn = table.text(ownCn);
       String number = table.text(tree);
       String subplot = table.text(subp);
       boolean known =
-          (!cn.isEmpty() && !cn.equals(plotCn) && !cn.contains("+"))
+          (!cn.isEmpty() && !cn.equals(stand.visit.plot().id()) && !cn.contains("+"))
               || !(number.isEmpty() || subplot.isEmpty());
       return known
-          && !seenTrees.add(
-              plotCn
-                  + ","
-                  + cn
-                  + ","
-                  + subplot
-                  + ","
-                  + number
-                  + ","
-                  + table.text(spcd)
-                  + ","
-                  + table.text(dia));
+          && !stand.seenTrees.add(
+              cn + "," + subplot + "," + number + "," + table.text(spcd) + "," + table.text(dia));
     };
   }
 
-  private void readTrees(TableSource source, Map<String, CurrentVisits.Visit> current) {
+  private void readTrees(TableSource source, Map<String, Stand> current) {
     List<String> required = List.of("PLT_CN", "STATUSCD", "SPCD", "TPA_UNADJ", "DIA");
     int needed =
         switch (weighting) {
@@ -152,25 +154,25 @@ public final class FiaReader {
       TableReader.Column spcd = table.column("SPCD");
       TableReader.Column perAcre = table.column("TPA_UNADJ");
       TableReader.Column diameter = table.column("DIA");
-      Predicate<String> isRepeat = repeats(table);
+      Predicate<Stand> isRepeat = repeats(table);
       table.forEachRow(
           () -> {
             String cn = table.identifier(plotCn);
-            CurrentVisits.Visit visit = current.get(cn);
-            if (visit == null) {
+            Stand stand = current.get(cn);
+            if (stand == null) {
               leftOut.add(visits.knows(cn) ? "trees_of_other_visits" : ORPHAN_TREES, 1);
               return;
             }
-            withRecords.add(cn);
+            stand.hasRecords = true;
             if (table.code(status, LIVE) != LIVE) {
               leftOut.add("trees_not_live", 1);
               return;
             }
-            if (isRepeat.test(cn)) {
+            if (isRepeat.test(stand)) {
               leftOut.add(REPEATED_TREES, 1);
               return;
             }
-            withLiveTrees.add(cn);
+            stand.hasLiveTrees = true;
             int species = table.requiredCode(spcd, 801);
             double weight =
                 switch (weighting) {
@@ -182,7 +184,7 @@ public final class FiaReader {
             if (Double.isNaN(weight)) {
               leftOut.add("trees_with_blank_weight", 1);
             } else {
-              visit.plot().weights().merge(species, weight, Double::sum);
+              stand.visit.plot().weights().merge(species, weight, Double::sum);
             }
           });
     }
@@ -196,16 +198,17 @@ public final class FiaReader {
     return value;
   }
 
-  private Inventory inventory(Map<String, CurrentVisits.Visit> current) {
-    current.forEach(
-        (cn, visit) -> {
-          if (!withLiveTrees.contains(cn)) {
-            boolean unmentioned = visit.forest() && !withRecords.contains(cn);
-            leftOut.add(unmentioned ? FOREST_WITHOUT_RECORDS : "plots_without_live_trees", 1);
-          }
-        });
-    return new Inventory(
-        withLiveTrees.stream().sorted().map(cn -> requireNonNull(current.get(cn)).plot()).toList(),
-        leftOut);
+  private Inventory inventory(Map<String, Stand> current) {
+    List<Plot> plots = new ArrayList<>();
+    for (Stand stand : current.values()) {
+      if (stand.hasLiveTrees) {
+        plots.add(stand.visit.plot());
+      } else {
+        boolean unmentioned = stand.visit.forest() && !stand.hasRecords;
+        leftOut.add(unmentioned ? FOREST_WITHOUT_RECORDS : "plots_without_live_trees", 1);
+      }
+    }
+    plots.sort(Comparator.comparing(Plot::id));
+    return new Inventory(List.copyOf(plots), leftOut);
   }
 }
