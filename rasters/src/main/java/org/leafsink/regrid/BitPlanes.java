@@ -45,35 +45,50 @@ final class BitPlanes implements ChunkCache.Chunk {
 
   /** Adds pixels where none is valid yet; {@link #pairs} classifies the bytes. */
   void fill(Window part, byte[] codes, char[] pairs) {
+    int shift = part.col() & 63;
+    int length = (shift + part.width() + 63) / 64 * 8;
+    byte[] validRow = new byte[length];
+    byte[] memberRow = new byte[length];
     for (int row = part.row(); row < part.bottom(); row++) {
-      for (int col = part.col(); col < part.right(); col = (col | 63) + 1) {
-        int count = Math.min(part.right(), (col | 63) + 1) - col;
-        word(words.index(col >> 6, row), col & 63, codes, part.index(col, row), count, pairs);
-      }
+      classify(codes, part.index(part.col(), row), part.width(), pairs, validRow, memberRow);
+      add(words.index(part.col() >> 6, row), shift, validRow, memberRow);
     }
   }
 
-  private void word(int word, int shift, byte[] codes, int from, int count, char[] pairs) {
-    long validBits = 0;
-    long memberBits = 0;
-    int i = 0;
-    for (; i + 8 <= count; i += 8) {
-      long bytes = (long) WORDS.get(codes, from + i);
+  /** Turns a row of codes into two rows of bits. */
+  private static void classify(
+      byte[] codes, int from, int count, char[] pairs, byte[] validRow, byte[] memberRow) {
+    for (int i = 0; i < count / 8; i++) {
+      long bytes = (long) WORDS.get(codes, from + 8 * i);
       int eight =
           pairs[(char) bytes]
               | pairs[(char) (bytes >> 16)] << 2
               | pairs[(char) (bytes >> 32)] << 4
               | pairs[(char) (bytes >> 48)] << 6;
-      validBits |= (long) (eight & 0xff) << i;
-      memberBits |= (long) (eight >> 8) << i;
+      validRow[i] = (byte) eight;
+      memberRow[i] = (byte) (eight >> 8);
     }
-    for (; i < count; i++) {
-      int one = pairs[codes[from + i] & 0xff];
-      validBits |= (long) (one & 1) << i;
-      memberBits |= (long) (one >> 8 & 1) << i;
+    int rest = 0;
+    for (int i = count & ~7; i < count; i++) {
+      rest |= (pairs[codes[from + i] & 0xff] & (VALID | MEMBER)) << (i & 7);
+      validRow[i / 8] = (byte) rest;
+      memberRow[i / 8] = (byte) (rest >> 8);
     }
-    member[word] |= memberBits << shift & ~valid[word];
-    valid[word] |= validBits << shift;
+  }
+
+  /** Adds rows of bits that start some way into a word. */
+  private void add(int first, int shift, byte[] validRow, byte[] memberRow) {
+    long validBefore = 0;
+    long memberBefore = 0;
+    for (int i = 0; i < validRow.length / 8; i++) {
+      long validBits = (long) WORDS.get(validRow, 8 * i);
+      long memberBits = (long) WORDS.get(memberRow, 8 * i);
+      member[first + i] |=
+          (memberBits << shift | memberBefore >>> 1 >>> ~shift) & ~valid[first + i];
+      valid[first + i] |= validBits << shift | validBefore >>> 1 >>> ~shift;
+      validBefore = validBits;
+      memberBefore = memberBits;
+    }
   }
 
   /** Halves the memory of a filled chunk, if it can. */
