@@ -45,7 +45,6 @@ public final class FiaReader {
 
   private final Tally leftOut = new Tally();
   private final CurrentVisits visits = new CurrentVisits(leftOut);
-
   private final Weighting weighting;
 
   /** A current visit, and what the tree tables have said of it so far. */

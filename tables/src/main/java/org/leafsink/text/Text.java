@@ -45,11 +45,12 @@ public final class Text {
 
   /** Reads a UTF-8 resource that lies beside a class. */
   public static String resource(Class<?> owner, String name) {
-    // Asking the class itself would first search all of Java's own modules.
+    // Asking the class itself first searches all of Java's own modules, so that is the last resort.
     String path =
         name.startsWith("/") ? name : owner.getPackageName().replace('.', '/') + "/" + name;
-    try (InputStream in = requireNonNull(owner.getModule().getResourceAsStream(path), name)) {
-      return new String(in.readAllBytes(), UTF_8);
+    try (InputStream near = owner.getModule().getResourceAsStream(path);
+        InputStream in = near != null ? near : owner.getResourceAsStream(name)) {
+      return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
