@@ -68,4 +68,11 @@ class SpeciesCommandTest extends InWorld {
             "833,Quercus rubra,northern red oak,0.75,0.076,0.02,stated,generic",
             "743,Populus grandidentata,bigtooth aspen,0.25,0.36,0.02,stated,generic");
   }
+
+  @Test
+  void coverageRefusesAnInventoryWithoutPlots() {
+    world.text("plots.csv", "plot,lat,lon,spcd,count\n");
+    Cli.leafsink("species", "coverage", world.runFile)
+        .refused("plots.csv has no plot with live trees");
+  }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.leafsink.input.InputException;
 import org.leafsink.plots.Inventory;
 import org.leafsink.plots.PlotVelocity;
 import org.leafsink.plots.Priorities;
@@ -25,6 +26,11 @@ public final class SpeciesCoverage {
   public static List<String> of(PlotRun run) {
     SpeciesLayers layers = run.species().load();
     Inventory inventory = run.inventory();
+    if (inventory.plots().isEmpty()) {
+      throw new InputException(
+          run.settings().files().get(0)
+              + " has no plot with live trees. Check the tables and inventory.years.");
+    }
     SpeciesTable table = layers.resolve(inventory.shares().keySet());
     List<String> lines = new ArrayList<>(report(run, table, layers.names(), "The table"));
     Map<Integer, Species> own = new TreeMap<>(table.byCode());
