@@ -12,6 +12,7 @@ public record InverseDistance(double power) implements Weigher {
         weights[k] = 1 / Math.sqrt(squaredDistancesM2[k]);
       }
     }
+    // This is Weigher.normalize with its sum in the loop, which spares every cell a pass.
     double total = 0;
     for (int k = 0; k < count; k++) {
       if (power != 1 || weights[k] > 1 / LEAST_DISTANCE_M) {

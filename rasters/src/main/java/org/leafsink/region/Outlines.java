@@ -41,11 +41,10 @@ public final class Outlines {
    * @throws IllegalArgumentException with a sentence for the user, if one is unknown
    */
   public static List<Feature> states(List<String> names) {
-    List<String[]> all = STATES;
     Map<String, String[]> found = new TreeMap<>();
     for (String name : names) {
       List<String[]> matching =
-          all.stream()
+          STATES.stream()
               .filter(
                   row -> Stream.of(CONUS, row[0], row[1], row[2]).anyMatch(name::equalsIgnoreCase))
               .toList();
@@ -53,7 +52,7 @@ public final class Outlines {
         throw new IllegalArgumentException(
             Faults.quote(name)
                 + " is not one of the contiguous states."
-                + Spelling.hint(name, all.stream().map(row -> row[2]).toList())
+                + Spelling.hint(name, STATES.stream().map(row -> row[2]).toList())
                 + " Give a postal code such as \"CA\", or \"CONUS\"; for other places, give a"
                 + " boundary file.");
       }
