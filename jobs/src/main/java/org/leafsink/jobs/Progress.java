@@ -7,9 +7,9 @@ public interface Progress {
   /** Shows a line. */
   void say(String line);
 
-  /** Shows a warning. */
+  /** Shows a warning or a note. */
   default void warn(Warning warning) {
-    say("warning: " + warning.text());
+    say(warning.line());
   }
 
   /** Says that something which started at the given {@link System#nanoTime} is done. */

@@ -3,7 +3,8 @@ package org.leafsink.jobs;
 import java.io.Serializable;
 
 /**
- * Something that does not stop a job, but that the user should weigh.
+ * Something that does not stop a job, but that the user should know. All kinds but {@link
+ * Kind#NOTE} ask the user to check or change something.
  *
  * @param text one or two sentences, for people only
  */
@@ -17,11 +18,23 @@ public record Warning(Kind kind, String text) implements Serializable {
     /** Data are missing, so a result covers less than was asked for. */
     INCOMPLETE,
     /** A result may not mean what the user expects. */
-    DOUBTFUL;
+    DOUBTFUL,
+    /** Plain information: how something was read, or small things that were counted. */
+    NOTE;
 
     /** Returns a warning of this kind. */
     public Warning of(String text) {
       return new Warning(this, text);
     }
+  }
+
+  /** Returns whether it only informs, and asks nothing of the user. */
+  public boolean isNote() {
+    return kind == Kind.NOTE;
+  }
+
+  /** Returns it as it is shown everywhere, after "warning: " or "note: ". */
+  public String line() {
+    return (isNote() ? "note: " : "warning: ") + text;
   }
 }
