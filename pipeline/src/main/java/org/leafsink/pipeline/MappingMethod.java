@@ -40,7 +40,9 @@ final class MappingMethod {
     }
     // NO2: the weighted mean over all dates, turned into ppb through the air.
     run.rasters()
-        .forEach((quantity, files) -> stages.add(new AirStage.Parameters(quantity, files)));
+        .forEach(
+            (quantity, files) ->
+                stages.add(new AirStage.Parameters(quantity, files, run.period())));
     stages.add(new No2Stage.Parameters(run.no2(), cycle, run.period(), run.air()));
     return stages;
   }

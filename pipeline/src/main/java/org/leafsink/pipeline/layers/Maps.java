@@ -70,6 +70,19 @@ public final class Maps {
     return factor(quantity.key(), quantity.name(), quantity.unit(), Gradient.LINEAR);
   }
 
+  /** Returns the map of air or weather in one month of a period, or else over the whole run. */
+  public static Layer of(Quantity quantity, Optional<YearMonth> month) {
+    return month.map(one -> inMonth(of(quantity), one)).orElseGet(() -> of(quantity));
+  }
+
+  /** Returns all air and weather that may be given as rasters. */
+  public static List<Quantity> conditions() {
+    return Stream.concat(
+            Stream.of(AirSetting.Property.values()).map(AirSetting.Property::quantity),
+            WeatherSettings.QUANTITIES.values().stream())
+        .toList();
+  }
+
   /** Returns the map of NO2 at the surface. */
   public static Layer no2(TimeOfDay time) {
     return factor("no2_" + time.key(), "Surface NO2, " + time.key(), "ppb", Gradient.CONCENTRATION);
@@ -229,8 +242,7 @@ public final class Maps {
         .forEach(all::addAll);
     TimeOfDay.both()
         .forEach(time -> all.addAll(List.of(no2(time), vd(time), canopyVelocity(time))));
-    Stream.of(AirSetting.Property.values()).forEach(each -> all.add(of(each.quantity())));
-    WeatherSettings.QUANTITIES.values().forEach(each -> all.add(of(each)));
+    conditions().forEach(each -> all.add(of(each)));
     Stream.of(Limit.values()).map(Maps::lostTo).forEach(all::add);
     all.add(depositionError("the period"));
     files.stream()
@@ -241,6 +253,7 @@ public final class Maps {
               all.add(deposition(month));
               Stream.of(LAI, no2(TimeOfDay.DAY), no2(TimeOfDay.NIGHT))
                   .forEach(factor -> all.add(inMonth(factor, month)));
+              conditions().forEach(each -> all.add(inMonth(of(each), month)));
             });
     return files.stream()
         .flatMap(file -> all.stream().filter(map -> map.path().equals(file)))

@@ -7,7 +7,6 @@ import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -139,6 +138,8 @@ public final class Seasons {
   /**
    * Opens each group's rasters. Months with the same rasters share what is opened, and a month
    * without any is named in a warning.
+   *
+   * @param seasonless how to say that all months have the same rasters
    */
   public <T, R> List<Optional<R>> open(
       List<T> items,
@@ -146,6 +147,7 @@ public final class Seasons {
       Function<T, @Nullable LocalDateTime> time,
       Function<List<T>, R> opener,
       String key,
+      Warning.Kind seasonless,
       Findings findings) {
     if (period.isEmpty()) {
       return List.of(Optional.of(opener.apply(items)));
@@ -183,10 +185,10 @@ public final class Seasons {
                   + " filled in from the months around."));
     } else if (months.size() > 1 && opened.size() == 2) {
       findings.warn(
-          Warning.Kind.ASSUMED.of(
+          seasonless.of(
               key
-                  + " are the same in every month, so they have no seasons. Give dated files, or"
-                  + " assign files to months."));
+                  + " are the same in every month, so they have no seasons. For seasons, give files"
+                  + " with dates."));
     }
     return groups;
   }
@@ -199,7 +201,7 @@ public final class Seasons {
    */
   public <R> List<float[]> compute(
       Tile tile, List<Optional<R>> groups, Function<R, float[]> values, String counter) {
-    IdentityHashMap<R, float[]> computed = new IdentityHashMap<>();
+    Map<R, float[]> computed = new HashMap<>();
     List<float[]> maps =
         groups.stream()
             .map(

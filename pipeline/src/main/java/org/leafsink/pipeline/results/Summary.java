@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.Seasons;
 import org.leafsink.pipeline.layers.StageName;
 import org.leafsink.pipeline.layers.TimeOfDay;
@@ -116,6 +117,12 @@ public final class Summary {
     counts.put(" of LAI", count.applyAsLong(StageName.LAI, Seasons.FILLED));
     counts.put(" of NO2", count.applyAsLong(StageName.NO2, Seasons.FILLED));
     counts.put(" of night NO2", count.applyAsLong(StageName.NO2, "night_" + Seasons.FILLED));
+    Maps.conditions()
+        .forEach(
+            each ->
+                counts.put(
+                    " of " + each.setting(),
+                    count.applyAsLong(new StageName(each.key()), Seasons.FILLED)));
     long intervals = count.applyAsLong(StageName.CANOPY, WeatherNotes.FILLED);
     return Stream.concat(
             counts.entrySet().stream()

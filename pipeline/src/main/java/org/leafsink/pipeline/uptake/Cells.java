@@ -1,5 +1,6 @@
 package org.leafsink.pipeline.uptake;
 
+import java.util.Optional;
 import org.leafsink.grid.CellAreas;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
@@ -29,7 +30,7 @@ public record Cells(
   /** Reads a tile's layers and multiplies them. */
   public static Cells of(Tile tile, UptakeFactors factors, Grid grid) {
     Window window = tile.cells();
-    AirCells air = new AirCells(factors.air(), grid, tile);
+    AirCells air = new AirCells(factors.air(), grid, tile, Optional.empty());
 
     Cells cells =
         new Cells(

@@ -1,8 +1,10 @@
 package org.leafsink.pipeline.layers.air;
 
+import java.time.YearMonth;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
 import org.leafsink.input.InputException;
@@ -23,8 +25,12 @@ public final class AirCells {
   private final Grid grid;
   private final Window cells;
 
-  /** Reads the properties that are rasters. */
-  public AirCells(Map<AirSetting.Property, AirSetting> settings, Grid grid, Tile tile) {
+  /** Reads the properties that are rasters: those of a month, or else the whole run's. */
+  public AirCells(
+      Map<AirSetting.Property, AirSetting> settings,
+      Grid grid,
+      Tile tile,
+      Optional<YearMonth> month) {
 
     this.grid = grid;
     cells = tile.cells();
@@ -32,7 +38,7 @@ public final class AirCells {
         (property, setting) -> {
           constants[property.index()] = setting.constant();
           if (!setting.files().isEmpty()) {
-            float[] field = tile.read(Maps.of(property.quantity()));
+            float[] field = tile.read(Maps.of(property.quantity(), month));
             fields.put(property, field);
             alsoRequire(property.quantity(), setting, field);
           }

@@ -1,8 +1,12 @@
 package org.leafsink.pipeline.layers.air;
 
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.leafsink.files.DataFile;
 import org.leafsink.grid.Window;
 import org.leafsink.input.InputException;
@@ -13,7 +17,10 @@ import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.RasterAccess;
 import org.leafsink.pipeline.layers.Recipe;
 import org.leafsink.pipeline.layers.Repeats;
+import org.leafsink.pipeline.layers.Seasons;
 import org.leafsink.pipeline.layers.StageName;
+import org.leafsink.pipeline.settings.InputFiles;
+import org.leafsink.pipeline.settings.Period;
 import org.leafsink.pipeline.settings.Quantity;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.pipeline.tiles.TileStage;
@@ -25,13 +32,18 @@ import org.leafsink.regrid.Overlay;
 import org.leafsink.regrid.WeightedMean;
 import org.leafsink.text.Numbers;
 
-/** Air or weather that is given as rasters: their mean, over any valid part of a cell. */
+/**
+ * Air or weather that is given as rasters: their mean, over any valid part of a cell. In a period,
+ * each month has the mean of its own rasters, and one without a date serves every month.
+ */
 public final class AirStage implements TileStage {
   private final Quantity quantity;
-  private final Overlay overlay;
+  private final Seasons seasons;
+  private final List<Optional<Overlay>> overlays;
 
   /** A quantity with its rasters. */
-  public record Parameters(Quantity quantity, List<Path> files) implements Recipe {
+  public record Parameters(Quantity quantity, List<Path> files, Optional<Period> period)
+      implements Recipe {
 
     @Override
     public StageName name() {
@@ -40,7 +52,7 @@ public final class AirStage implements TileStage {
 
     @Override
     public List<Layer> maps() {
-      return List.of(Maps.of(quantity));
+      return Maps.withMonths(Maps.of(quantity), period);
     }
 
     @Override
@@ -50,29 +62,44 @@ public final class AirStage implements TileStage {
 
     @Override
     public TileStage open(RasterAccess sources, Findings findings) {
-      return new AirStage(quantity, files, sources, findings);
+      return new AirStage(this, sources, findings);
     }
   }
 
-  private AirStage(Quantity quantity, List<Path> paths, RasterAccess sources, Findings findings) {
-    this.quantity = quantity;
-    List<Band> bands =
+  private AirStage(Parameters parameters, RasterAccess sources, Findings findings) {
+    quantity = parameters.quantity;
+    seasons = new Seasons(parameters.period, new InputFiles(parameters.files, Map.of()));
+    List<Band> all =
         sources
             .workers()
             .map(
                 Repeats.without(
-                    sources.unpack(paths), file -> List.of(), quantity.setting(), findings),
+                    sources.unpack(parameters.files),
+                    file -> List.of(),
+                    quantity.setting(),
+                    findings),
                 file -> open(file, sources))
             .stream()
             .flatMap(List::stream)
             .toList();
+    List<Band> bands = parameters.period.map(period -> inPeriod(all, period, findings)).orElse(all);
     List<Mosaic<Band>> mosaics =
         sources.mosaics(bands, band -> band, false, quantity.setting(), findings);
-    overlay =
-        new Overlay(
-            mosaics.stream().map(mosaic -> sources.regridder(mosaic, this::mean)).toList(),
-            Overlay.Rule.POOLED);
-    if (Findings.hoursOfDay(bands.stream().map(Band::time)) > 1) {
+    overlays =
+        seasons.open(
+            mosaics.stream()
+                .flatMap(mosaic -> mosaic.pieces().stream())
+                .map(Mosaic.Piece::item)
+                .distinct()
+                .toList(),
+            Band::source,
+            Band::time,
+            group -> overlay(group, sources),
+            "The rasters of " + quantity.setting(),
+            Warning.Kind.NOTE,
+            findings);
+    List<LocalDateTime> times = times(bands);
+    if (times.stream().map(LocalDateTime::toLocalDate).distinct().count() < times.size()) {
       findings.warn(
           Warning.Kind.DOUBTFUL.of(
               quantity.setting()
@@ -80,12 +107,80 @@ public final class AirStage implements TileStage {
                   + " in its files."));
     }
     findings.fact(
-        "mean of "
+        (parameters.period.isPresent() && !times.isEmpty() ? "each month's " : "")
+            + "mean of "
             + Numbers.count(bands.size(), "raster")
+            + ", "
+            + findings.dated(bands.stream().map(Band::time))
             + ", "
             + Findings.lattices(mosaics)
             + ", "
             + quantity.unit());
+  }
+
+  /** Returns the different times of those bands that have one. */
+  private static List<LocalDateTime> times(List<Band> bands) {
+    return bands.stream().map(Band::time).filter(Objects::nonNull).distinct().toList();
+  }
+
+  /** Returns the bands that serve a period. A lone date outside it is taken as no date. */
+  private List<Band> inPeriod(List<Band> all, Period period, Findings findings) {
+    List<Band> kept =
+        all.stream().filter(band -> seasons.admits(band.source(), band.time())).toList();
+    if (kept.isEmpty()) {
+      String cause =
+          all.get(0).source()
+              + " has no date in the months of "
+              + period
+              + ", nor has any of "
+              + quantity.setting();
+      if (times(all).size() > 1) {
+        throw new InputException(
+            cause
+                + ". Give rasters of those months, or name each by the month that it stands for, as"
+                + " in name_"
+                + period.months().get(0)
+                + ".tif.");
+      }
+      findings.warn(
+          Warning.Kind.ASSUMED.of(
+              cause + ". Its one date is used for every month; check that this is meant."));
+      return all.stream()
+          .map(band -> new Band(band.source(), band.grid(), band.encoding(), null, band.pixels()))
+          .toList();
+    }
+    findings.leftOut().add("rasters_outside_dates", all.size() - kept.size());
+    if (period.months().size() > 1) {
+      warnOfUndated(kept, findings);
+    }
+    return kept;
+  }
+
+  /** A raster without a date that shares its grid with others may be meant for one month. */
+  private void warnOfUndated(List<Band> bands, Findings findings) {
+    Map<Object, Long> onGrid =
+        bands.stream()
+            .collect(Collectors.groupingBy(band -> band.grid().identity(), Collectors.counting()));
+    bands.stream()
+        .filter(band -> band.time() == null && onGrid.getOrDefault(band.grid().identity(), 0L) > 1)
+        .findFirst()
+        .ifPresent(
+            band ->
+                findings.warn(
+                    Warning.Kind.DOUBTFUL.of(
+                        band.source()
+                            + " has no date, so it is averaged with the rest of "
+                            + quantity.setting()
+                            + " in every month. If it stands for one month, put the year and the"
+                            + " month in its name, as in name_2019-06.tif.")));
+  }
+
+  private Overlay overlay(List<Band> bands, RasterAccess sources) {
+    return new Overlay(
+        Mosaic.of(bands, band -> band, sources.region().grid(), false).stream()
+            .map(mosaic -> sources.regridder(mosaic, this::mean))
+            .toList(),
+        Overlay.Rule.POOLED);
   }
 
   private List<Band> open(DataFile data, RasterAccess sources) {
@@ -100,7 +195,7 @@ public final class AirStage implements TileStage {
               + ", save the one that is meant as a file of its own.");
     }
     String variable = file.pick("", quantity.setting());
-    List<Band> bands = file.bands(variable).stream().map(quantity::converted).toList();
+    List<Band> bands = data.dated(file.bands(variable)).stream().map(quantity::converted).toList();
     if (!file.isSeries(variable) && !sources.areAlike(bands)) {
       throw new InputException(
           data.source()
@@ -149,6 +244,10 @@ public final class AirStage implements TileStage {
 
   @Override
   public List<float[]> compute(Tile tile) {
-    return List.of(overlay.sums(tile.cells(), tile.inside()).means(0));
+    return seasons.compute(
+        tile,
+        overlays,
+        overlay -> overlay.sums(tile.cells(), tile.inside()).means(0),
+        Seasons.FILLED);
   }
 }

@@ -112,6 +112,7 @@ public final class LaiStage implements TileStage {
             date -> date.band().time(),
             own -> overlay(own, settings.composite(), sources),
             "lai.files",
+            Warning.Kind.ASSUMED,
             findings);
     findings.fact(
         opened.stream()

@@ -4,10 +4,12 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -175,6 +177,7 @@ final class No2Input {
         grid -> grid.band().time(),
         own -> new GriddedNo2(own, hours(), sources),
         key(),
+        Warning.Kind.ASSUMED,
         findings);
   }
 
@@ -191,6 +194,7 @@ final class No2Input {
               return opened.get(opened.size() - 1);
             },
             key(),
+            Warning.Kind.ASSUMED,
             findings);
     long kept = opened.stream().mapToLong(SwathNo2::kept).sum();
     long cornerless = opened.stream().mapToLong(SwathNo2::swathsWithoutCorners).sum();
@@ -216,14 +220,27 @@ final class No2Input {
     return settings.dates().admits(when, source) && seasons.admits(source, when);
   }
 
-  /** Returns the map in ppb or, for a period, its mean and then each month's. */
-  List<float[]> compute(Tile tile, No2Field.Conversion conversion) {
+  /** Some files under some air. Months that have both in common are computed once. */
+  private record InAir(No2Field field, No2Field.Conversion conversion) {}
+
+  /**
+   * Returns the map in ppb or, for a period, its mean and then each month's.
+   *
+   * @param conversions one for each month, or just one without a period
+   */
+  List<float[]> compute(Tile tile, List<No2Field.Conversion> conversions) {
+    Set<No2Field> counted = new HashSet<>();
     return seasons.compute(
         tile,
-        fields,
-        field -> {
-          CellSums sums = field.sums(tile, conversion);
-          tile.count(sums, No2File.COUNTERS.stream().map(name -> prefix + name).toList());
+        IntStream.range(0, fields.size())
+            .mapToObj(
+                month -> fields.get(month).map(field -> new InAir(field, conversions.get(month))))
+            .toList(),
+        group -> {
+          CellSums sums = group.field.sums(tile, group.conversion);
+          if (counted.add(group.field)) {
+            tile.count(sums, No2File.COUNTERS.stream().map(name -> prefix + name).toList());
+          }
           float[] ppb = sums.means(sources.region().minValidShare());
           for (int i = 0; i < ppb.length; i++) {
             ppb[i] = tile.inside()[i] ? ppb[i] : Float.NaN;

@@ -1,6 +1,8 @@
 package org.leafsink.pipeline.layers.no2;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +69,9 @@ public final class No2Stage implements TileStage {
 
     @Override
     public boolean reads(Layer earlier) {
-      return air.keySet().stream().anyMatch(property -> earlier.is(Maps.of(property.quantity())));
+      return air.keySet().stream()
+          .flatMap(property -> Maps.withMonths(Maps.of(property.quantity()), period).stream())
+          .anyMatch(earlier::is);
     }
 
     @Override
@@ -121,21 +125,33 @@ public final class No2Stage implements TileStage {
 
   @Override
   public List<float[]> compute(Tile tile) {
-    AirCells cells = new AirCells(parameters.air, grid, tile);
-    No2Field.Conversion conversion =
-        (unit, cell) ->
-            unit.ppbPerUnit(
-                cells.air(cell),
-                cells.get(AirSetting.Property.DAY_MIXING_HEIGHT_M, cell),
-                parameters.settings.boundaryLayerShare());
-    List<float[]> maps = new ArrayList<>(day.compute(tile, conversion));
+    List<No2Field.Conversion> conversions = conversions(tile);
+    List<float[]> maps = new ArrayList<>(day.compute(tile, conversions));
     maps.addAll(
         1,
         night
-            .map(own -> own.compute(tile, conversion))
+            .map(input -> input.compute(tile, conversions))
             .orElseGet(() -> List.of(scaled(maps.get(0), nightFactor()))));
     maps.replaceAll(map -> scaled(map, parameters.settings.factor()));
     return maps;
+  }
+
+  /** Returns one for each month, or just one without a period. Months of equal air share theirs. */
+  private List<No2Field.Conversion> conversions(Tile tile) {
+    List<YearMonth> months = parameters.period.map(Period::months).orElse(List.of());
+    return months.isEmpty()
+            || parameters.air.values().stream().allMatch(air -> air.files().isEmpty())
+        ? Collections.nCopies(Math.max(1, months.size()), conversion(tile, Optional.empty()))
+        : months.stream().map(month -> conversion(tile, Optional.of(month))).toList();
+  }
+
+  private No2Field.Conversion conversion(Tile tile, Optional<YearMonth> month) {
+    AirCells cells = new AirCells(parameters.air, grid, tile, month);
+    return (unit, cell) ->
+        unit.ppbPerUnit(
+            cells.air(cell),
+            cells.get(AirSetting.Property.DAY_MIXING_HEIGHT_M, cell),
+            parameters.settings.boundaryLayerShare());
   }
 
   private static float[] scaled(float[] ppb, double factor) {

@@ -13,6 +13,7 @@ import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.settings.Period;
+import org.leafsink.pipeline.settings.Quantity;
 import org.leafsink.text.Json;
 
 /**
@@ -22,8 +23,32 @@ import org.leafsink.text.Json;
  *     open
  */
 public record CellMonths(List<Month> months, Map<Limit, Double> lostKgNPerHa) {
-  /** One month. A number is NaN where the cell has none, or the scheme does not use it. */
-  public record Month(YearMonth month, double kgNPerHa, double lai, double no2DayPpb) {}
+  /**
+   * One month. A number is NaN where the cell has none, or the scheme does not use it.
+   *
+   * @param conditions the air and weather that are given as rasters
+   */
+  public record Month(
+      YearMonth month,
+      double kgNPerHa,
+      double lai,
+      double no2DayPpb,
+      Map<Quantity, Double> conditions) {
+    private Map<String, Object> toJson() {
+      Map<String, Object> json =
+          Json.object(
+              "month",
+              month.toString(),
+              "deposition_kg_n_ha",
+              kgNPerHa,
+              "lai",
+              lai,
+              "no2_day_ppb",
+              no2DayPpb);
+      conditions.forEach((quantity, value) -> json.put(quantity.key(), value));
+      return json;
+    }
+  }
 
   /** Reads them; there are no months in a run without a period. */
   static CellMonths of(RunRecord record, ToDoubleFunction<Layer> cell) {
@@ -40,29 +65,28 @@ public record CellMonths(List<Month> months, Map<Limit, Double> lostKgNPerHa) {
                         month,
                         ifAny.applyAsDouble(Maps.deposition(month)),
                         ifAny.applyAsDouble(Maps.inMonth(Maps.LAI, month)),
-                        ifAny.applyAsDouble(Maps.inMonth(Maps.no2(TimeOfDay.DAY), month))))
+                        ifAny.applyAsDouble(Maps.inMonth(Maps.no2(TimeOfDay.DAY), month)),
+                        conditions(record, month, cell)))
             .toList(),
         lost);
+  }
+
+  private static Map<Quantity, Double> conditions(
+      RunRecord record, YearMonth month, ToDoubleFunction<Layer> cell) {
+    Map<Quantity, Double> values = new LinkedHashMap<>();
+    for (Quantity quantity : Maps.conditions()) {
+      Layer map = Maps.inMonth(Maps.of(quantity), month);
+      if (record.has(map)) {
+        values.put(quantity, cell.applyAsDouble(map));
+      }
+    }
+    return values;
   }
 
   /** Adds them to a cell's JSON object. */
   void addTo(Map<String, Object> json) {
     if (!months.isEmpty()) {
-      json.put(
-          "months",
-          months.stream()
-              .map(
-                  own ->
-                      Json.object(
-                          "month",
-                          own.month.toString(),
-                          "deposition_kg_n_ha",
-                          own.kgNPerHa,
-                          "lai",
-                          own.lai,
-                          "no2_day_ppb",
-                          own.no2DayPpb))
-              .toList());
+      json.put("months", months.stream().map(Month::toJson).toList());
     }
     if (!lostKgNPerHa.isEmpty()) {
       Map<String, Object> lost = new LinkedHashMap<>();

@@ -9,6 +9,7 @@ import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.Status;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.results.SavedSpecies;
+import org.leafsink.pipeline.settings.Quantity;
 import org.leafsink.plots.PlotVelocity;
 import org.leafsink.text.Columns;
 import org.leafsink.text.Numbers;
@@ -52,7 +53,13 @@ public final class ExplanationText {
     lines.addAll(
         table(
             "Months",
-            List.of("month", "deposition_kg_n_ha", "lai", "no2_day_ppb"),
+            Stream.concat(
+                    Stream.of("month", "deposition_kg_n_ha", "lai", "no2_day_ppb"),
+                    cell.months().months().stream()
+                        .limit(1)
+                        .flatMap(month -> month.conditions().keySet().stream())
+                        .map(Quantity::key))
+                .toList(),
             cell.months().months().stream().map(ExplanationText::row)));
     lines.addAll(
         table(
@@ -159,8 +166,14 @@ public final class ExplanationText {
         : Numbers.digits(value, 4);
   }
 
-  private static List<String> row(CellMonths.Month own) {
-    return List.of(
-        own.month().toString(), shown(own.kgNPerHa()), shown(own.lai()), shown(own.no2DayPpb()));
+  private static List<String> row(CellMonths.Month month) {
+    return Stream.concat(
+            Stream.of(
+                month.month().toString(),
+                shown(month.kgNPerHa()),
+                shown(month.lai()),
+                shown(month.no2DayPpb())),
+            month.conditions().values().stream().map(ExplanationText::shown))
+        .toList();
   }
 }

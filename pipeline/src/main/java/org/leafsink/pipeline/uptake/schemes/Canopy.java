@@ -1,5 +1,6 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -78,18 +79,18 @@ public final class Canopy {
   private final class Forest {
     private final Tile tile;
     private final double[] scales;
-    private final AirCells air;
-    private final GivenWeather given;
+
     private final int[] cells;
     private final double[] lonLat;
     private final CanopyCells result;
+    private AirCells air;
+    private GivenWeather given;
 
     Forest(Tile tile, double[] scales) {
       this.tile = tile;
       this.scales = scales;
       Window window = tile.cells();
-      air = new AirCells(parameters.air, grid, tile);
-      given = new GivenWeather(weather, air, tile);
+      readConditions(Optional.empty());
       float[] fraction = tile.read(Maps.FOREST);
       Surface surface = surface(Maps.LAI);
       cells =
@@ -109,13 +110,23 @@ public final class Canopy {
       result = CanopyCells.zeroIn(cells, window.size());
     }
 
+    /** Takes the air and the given weather of a month, or else those of the whole run. */
+    private void readConditions(Optional<YearMonth> month) {
+      air = new AirCells(parameters.air, grid, tile, month);
+      given = new GivenWeather(weather, air, tile, month);
+    }
+
     private Surface surface(Layer lai) {
       return weather.scheme.surface(
           new CanopyScheme.Ground(tile, lai, given.field(Condition.SOIL_WATER_MPA), scales));
     }
 
     private Layer inSpan(Layer map, int span) {
-      return weather.period.map(period -> Maps.inMonth(map, period.months().get(span))).orElse(map);
+      return month(span).map(month -> Maps.inMonth(map, month)).orElse(map);
+    }
+
+    private Optional<YearMonth> month(int span) {
+      return weather.period.map(period -> period.months().get(span));
     }
 
     /** Night is the same weather in the dark. */
@@ -162,6 +173,7 @@ public final class Canopy {
       SpanSums sums = new SpanSums(cells.length);
       Map<WeatherSource.Site, SharedHours.Weighted> sites = Map.of();
       for (int span = 0; span < spans.size(); span++) {
+        readConditions(month(span));
         double[] fluxes = fluxesAtUnitVelocity(span);
         Arrays.setAll(
             sums.exposures,

@@ -2,8 +2,10 @@ package org.leafsink.pipeline.uptake.schemes;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.YearMonth;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.leafsink.leaf.Humidity;
 import org.leafsink.physics.Air;
@@ -52,7 +54,7 @@ final class GivenWeather {
     }
   }
 
-  GivenWeather(Weather weather, AirCells air, Tile tile) {
+  GivenWeather(Weather weather, AirCells air, Tile tile, Optional<YearMonth> month) {
     this.weather = weather;
     this.air = air;
     weather
@@ -62,7 +64,7 @@ final class GivenWeather {
             (condition, setting) -> {
               if (!setting.files().isEmpty()) {
                 Quantity quantity = requireNonNull(WeatherSettings.QUANTITIES.get(condition));
-                float[] field = tile.read(Maps.of(quantity));
+                float[] field = tile.read(Maps.of(quantity, month));
                 fields.put(condition, field);
                 air.alsoRequire(quantity, setting, field);
               }
