@@ -11,10 +11,13 @@ import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.reuse.Digest;
 import org.leafsink.jobs.reuse.Store;
 import org.leafsink.jobs.toml.Request;
+import org.leafsink.monitors.HoursOfDay;
 import org.leafsink.pipeline.layers.Caveat;
 import org.leafsink.pipeline.layers.Findings;
 import org.leafsink.pipeline.layers.RasterAccess;
 import org.leafsink.pipeline.layers.Recipe;
+import org.leafsink.pipeline.layers.TimeOfDay;
+import org.leafsink.pipeline.layers.no2.No2Hours;
 import org.leafsink.pipeline.layers.velocity.RatedPlots;
 import org.leafsink.pipeline.monitors.RegionMonitors;
 import org.leafsink.pipeline.settings.DailyCycle;
@@ -87,19 +90,17 @@ public final class Plan implements AutoCloseable {
             ? problems.attempt(
                 () -> new Weather(settings.deposition(), settings.period(), settings.keys()))
             : Optional.empty();
+    sources = region.map(found -> sources(found, workers));
     monitors =
-        region
+        sources
             .filter(unused -> !settings.monitors().files().isEmpty())
-            .flatMap(
-                found -> problems.attempt(() -> new RegionMonitors(settings.monitors(), found)));
+            .flatMap(access -> problems.attempt(() -> readMonitors(access.get())));
     cycle =
         monitors
             .filter(unused -> settings.cycle().ofMonitors())
-            .flatMap(
-                own ->
-                    problems.attempt(() -> own.cycle(settings.deposition().weather().localHours())))
+            .flatMap(network -> problems.attempt(network::cycle))
             .orElse(settings.cycle());
-    sources = region.map(found -> sources(found, workers));
+
     stages =
         region
             .map(
@@ -107,6 +108,21 @@ public final class Plan implements AutoCloseable {
                     PlannedStage.of(
                         recipes(found), found, settings.output().label(), inputs.keys()))
             .orElse(List.of());
+  }
+
+  /** NO2 that tells no hours is taken to be of those for which the day maps stand. */
+  private RegionMonitors readMonitors(RasterAccess access) {
+    No2Hours hours = new No2Hours(settings.no2(), settings.period(), access);
+    List<Double> ofMaps = settings.deposition().weather().localHours();
+    HoursOfDay otherwise =
+        settings.deposition().hasWeather() && settings.keys().has("weather.local_hours")
+            ? HoursOfDay.between(HoursOfDay.Clock.SOLAR, ofMaps.get(0), ofMaps.get(1))
+            : HoursOfDay.MIDDAY;
+    return new RegionMonitors(
+        settings.monitors(),
+        access.region(),
+        hours.of(TimeOfDay.DAY).orElse(otherwise),
+        hours.of(TimeOfDay.NIGHT).orElse(HoursOfDay.NIGHT));
   }
 
   /** Gives each stage a cache of its own, which is freed when the stage is done. */

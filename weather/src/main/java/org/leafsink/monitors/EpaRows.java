@@ -24,7 +24,7 @@ final class EpaRows {
   static void read(Fields row, Network network) {
     if (network.keeps(Terms.whole(row.text("parameter_code")).equals("42602"), "other_parameter")) {
       network
-          .site(row)
+          .site(row, Terms.site(row))
           .ifPresent(
               site -> {
                 if (row.has(SAMPLE)) {
@@ -34,11 +34,6 @@ final class EpaRows {
                 }
               });
     }
-  }
-
-  private static double ppb(Fields row, String name) {
-    double value = row.number(name);
-    return Double.isNaN(value) ? value : value * Terms.ppbPer(row);
   }
 
   private static String poc(Fields row) {
@@ -52,7 +47,7 @@ final class EpaRows {
       return;
     }
     LocalDateTime time = row.time(DATE, "time_local");
-    double ppb = ppb(row, SAMPLE);
+    double ppb = Terms.ppb(row, SAMPLE);
     if (!network.keepsDates(time.toLocalDate(), time.toLocalDate()) || !network.keepsValue(ppb)) {
       return;
     }
@@ -84,7 +79,7 @@ final class EpaRows {
     }
     LocalDate from = daily ? row.time(DATE, "time_local").toLocalDate() : newYear(row);
     LocalDate to = daily ? from : from.plusYears(1).minusDays(1);
-    double ppb = ppb(row, MEAN);
+    double ppb = Terms.ppb(row, MEAN);
     if (network.keepsDates(from, to) && network.keepsValue(ppb)) {
       Series.Summaries series =
           site.summaries(daily ? Monitor.Averaging.DAILY : Monitor.Averaging.ANNUAL);

@@ -1,8 +1,14 @@
 package org.leafsink.monitors;
 
 import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
@@ -11,7 +17,7 @@ import org.leafsink.table.TimeColumn;
 import org.leafsink.text.Json;
 
 /**
- * The current row of a table or of a reply from EPA's API. A name may list spellings, as
+ * The current row of a table or of a reply from an API. A name may list spellings, as
  * "lat|latitude".
  */
 interface Fields {
@@ -25,6 +31,14 @@ interface Fields {
 
   /** Returns a date, with its time of day if that field exists. */
   LocalDateTime time(String date, String time);
+
+  /** Returns a date and time that are known to be written as in the United States. */
+  default LocalDateTime monthFirst(String date, String time) {
+    return time(date, time);
+  }
+
+  /** Returns a field that holds both a date and a time of day. */
+  TimeColumn.Stamp stamp(String name);
 
   InputException problem(String causeAndRemedy);
 
@@ -41,6 +55,10 @@ interface Fields {
 
   /** A table's current row. */
   final class OfTable implements Fields {
+    private static final Pattern SHORT_YEAR = Pattern.compile("\\d\\d?/\\d\\d?/\\d\\d");
+    private static final DateTimeFormatter WITH_SHORT_YEAR =
+        DateTimeFormatter.ofPattern("M/d/uu H:mm", Locale.ROOT)
+            .withResolverStyle(ResolverStyle.STRICT);
     private final TableReader table;
     private final Map<String, TimeColumn> times = new HashMap<>();
 
@@ -65,6 +83,27 @@ interface Fields {
 
     @Override
     public LocalDateTime time(String date, String time) {
+      return read(date, time, "").clock();
+    }
+
+    @Override
+    public LocalDateTime monthFirst(String date, String time) {
+      if (!SHORT_YEAR.matcher(text(date)).matches()) {
+        return read(date, time, "MM/DD/YYYY").clock();
+      }
+      try {
+        return LocalDateTime.parse(text(date) + " " + text(time), WITH_SHORT_YEAR);
+      } catch (DateTimeParseException e) {
+        throw unexpected(date, "a date such as 06/30/2019, beside a time such as 13:00");
+      }
+    }
+
+    @Override
+    public TimeColumn.Stamp stamp(String name) {
+      return read(name, name, "");
+    }
+
+    private TimeColumn.Stamp read(String date, String time, String pattern) {
       if (has(time) && text(time).isEmpty()) {
         throw unexpected(time, "a time such as 13:00");
       }
@@ -73,9 +112,8 @@ interface Fields {
               date,
               unused ->
                   new TimeColumn(
-                      table, table.column(has(time) ? time : date), table.column(date), ""))
-          .read()
-          .clock();
+                      table, table.column(has(time) ? time : date), table.column(date), pattern))
+          .read();
     }
 
     @Override
@@ -117,10 +155,18 @@ interface Fields {
 
     @Override
     public LocalDateTime time(String date, String time) {
-      String text = text(date) + "T" + (has(time) ? text(time) : "00:00");
+      return parsed(text(date) + "T" + (has(time) ? text(time) : "00:00"));
+    }
+
+    @Override
+    public TimeColumn.Stamp stamp(String name) {
+      return new TimeColumn.Stamp(parsed(text(name)), Optional.empty());
+    }
+
+    private LocalDateTime parsed(String text) {
       try {
         return LocalDateTime.parse(text);
-      } catch (java.time.format.DateTimeParseException e) {
+      } catch (DateTimeParseException e) {
         throw problem(
             "the time is "
                 + Faults.quote(text)
@@ -130,7 +176,7 @@ interface Fields {
 
     @Override
     public InputException problem(String causeAndRemedy) {
-      return new InputException(source + " item " + place + " of Data: " + causeAndRemedy);
+      return new InputException(source + " item " + place + ": " + causeAndRemedy);
     }
   }
 }

@@ -7,9 +7,8 @@ import java.util.Locale;
  * One site's mean NO2.
  *
  * @param site EPA's code, as in 06-029-0007, or a plain table's own
- * @param dayPpb the mean of the hours that start at 12, 13 and 14 local standard time; NaN unless
- *     the averaging is hourly
- * @param nightPpb likewise of those that start from 21 to 2
+ * @param dayPpb the mean over {@link Selection#day}; NaN unless the averaging is hourly
+ * @param nightPpb the mean over {@link Selection#night}, with NaN in the same case
  * @param meanPpb the mean of all hours; NaN for a table of day and night means that does not give
  *     it
  * @param values how many hourly, daily or annual values were read; 0 for a table of means

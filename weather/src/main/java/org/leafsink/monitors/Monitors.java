@@ -5,8 +5,8 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import org.leafsink.input.Problems;
+import org.leafsink.jobs.Warning;
 
 /**
  * The ground monitors of some files.
@@ -15,27 +15,22 @@ import org.leafsink.input.Problems;
  * @param dates the first and last local date of their values, or none
  * @param leftOut counts by reason; a reason that starts with "sites_" counts sites, and any other
  *     rows
+ * @param warnings name the empty files, and the sites without a position
  */
-public record Monitors(List<Monitor> sites, List<LocalDate> dates, Map<String, Long> leftOut) {
+public record Monitors(
+    List<Monitor> sites, List<LocalDate> dates, Map<String, Long> leftOut, List<Warning> warnings) {
   /**
-   * Streams EPA's files, its API's replies or plain tables. It is no error if no site is left.
+   * Streams EPA's, AirNow's or OpenAQ's files, or plain tables. It is no error if no site is left.
    *
    * @param siteTable gives the sites' names and settings
-   * @param start the first local date, or {@link LocalDate#MIN}
-   * @param end the last local date, or {@link LocalDate#MAX}
    */
-  public static Monitors read(
-      List<Path> files,
-      Optional<Path> siteTable,
-      LocalDate start,
-      LocalDate end,
-      BiPredicate<Double, Double> wantedLatLon) {
-    Network network = new Network(start, end, wantedLatLon);
+  public static Monitors read(List<Path> files, Optional<Path> siteTable, Selection wanted) {
+    Network network = new Network(wanted);
     Problems problems = new Problems();
     for (Path file : files) {
       problems.attempt(
           () -> {
-            MonitorFile.read(file, network);
+            network.read(file);
             return file;
           });
     }

@@ -1,5 +1,6 @@
 package org.leafsink.monitors;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,10 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiPredicate;
 import org.leafsink.input.Faults;
+import org.leafsink.jobs.Warning;
+import org.leafsink.table.TableReader;
+import org.leafsink.text.Numbers;
 
 /** The sites that have been met so far, and the count of what was left out. */
 final class Network {
@@ -19,16 +23,36 @@ final class Network {
 
   private static final double MOST_PPB = 998;
   private static final double SAME_PLACE_DEGREES = 0.05;
-  private final LocalDate start;
-  private final LocalDate end;
-  private final BiPredicate<Double, Double> wanted;
+  private static final int MOST_NAMED = 5;
+  private final Selection wanted;
   private final Map<String, Site> sites = new HashMap<>();
   private final Map<String, Long> leftOut = new TreeMap<>();
 
-  Network(LocalDate start, LocalDate end, BiPredicate<Double, Double> wanted) {
-    this.start = start;
-    this.end = end;
+  private final Set<String> unplaced = new TreeSet<>();
+  private final List<String> emptyFiles = new ArrayList<>();
+  private long rows;
+
+  Network(Selection wanted) {
     this.wanted = wanted;
+  }
+
+  /** Reads a file, and notes it if it has no rows. */
+  void read(Path file) {
+    long before = rows;
+    MonitorFile.read(file, this);
+    if (rows == before) {
+      emptyFiles.add(file.toString());
+    }
+  }
+
+  /** Counts a row, and hands it to its reader. */
+  void readRow(Runnable reader) {
+    rows++;
+    reader.run();
+  }
+
+  void readRows(TableReader table, Runnable reader) {
+    table.forEachRow(() -> readRow(reader));
   }
 
   /** Returns whether a condition holds, and counts a row as left out if it does not. */
@@ -40,7 +64,7 @@ final class Network {
   }
 
   boolean keepsDates(LocalDate from, LocalDate to) {
-    return keeps(!to.isBefore(start) && !from.isAfter(end), "outside_dates");
+    return keeps(!to.isBefore(wanted.start()) && !from.isAfter(wanted.end()), "outside_dates");
   }
 
   boolean keepsValue(double ppb) {
@@ -53,13 +77,13 @@ final class Network {
   }
 
   /** Returns a row's site, if it is wanted. Its first row with a position places it. */
-  Optional<Site> site(Fields row) {
-    String code = Terms.site(row);
+  Optional<Site> site(Fields row, String code) {
     Site site = sites.get(code);
     if (site == null) {
       double lat = row.number(Terms.LAT);
       double lon = row.number(Terms.LON);
       if (!keeps(!Double.isNaN(lat + lon) && (lat != 0 || lon != 0), "no_position")) {
+        unplaced.add(code);
         return Optional.empty();
       }
       if (Math.abs(lat) > 90) {
@@ -70,7 +94,7 @@ final class Network {
         throw row.unexpected(Terms.LON, "degrees east from -180 to 180");
       }
       lon = lon > 180 ? lon - 360 : lon;
-      site = new Site(code, lat, lon, wanted.test(lat, lon));
+      site = new Site(code, lat, lon, wanted);
       sites.put(code, site);
     }
     if (!site.wanted) {
@@ -108,9 +132,44 @@ final class Network {
         }
       }
     }
+    unplaced.removeAll(sites.keySet());
+    unplaced.forEach(code -> keeps(false, "sites_without_position"));
     return new Monitors(
         List.copyOf(found),
         dates.isEmpty() ? List.of() : List.of(dates.first(), dates.last()),
-        Collections.unmodifiableMap(leftOut));
+        Collections.unmodifiableMap(leftOut),
+        warnings());
+  }
+
+  private List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
+    if (!emptyFiles.isEmpty()) {
+      warnings.add(
+          Warning.Kind.INCOMPLETE.of(
+              "There are no rows in "
+                  + Numbers.count(emptyFiles.size(), "file")
+                  + " of monitors: "
+                  + firstFew(emptyFiles)
+                  + ". Check the dates and the place that were asked for, and download again."));
+    }
+    if (!unplaced.isEmpty()) {
+      warnings.add(
+          Warning.Kind.INCOMPLETE.of(
+              "Left out of the monitors for lack of a position: "
+                  + Numbers.count(unplaced.size(), "site")
+                  + ", "
+                  + firstFew(unplaced.stream().map(Faults::quote).toList())
+                  + ". Fill in lat and lon."));
+    }
+    return warnings;
+  }
+
+  private static String firstFew(List<String> names) {
+    return names.size() <= MOST_NAMED
+        ? String.join(", ", names)
+        : String.join(", ", names.subList(0, MOST_NAMED))
+            + " and "
+            + (names.size() - MOST_NAMED)
+            + " more";
   }
 }

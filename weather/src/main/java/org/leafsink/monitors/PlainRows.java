@@ -1,10 +1,8 @@
 package org.leafsink.monitors;
 
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.table.TableReader;
@@ -18,29 +16,30 @@ final class PlainRows {
   private static final String VALUE = "no2|value|concentration";
   private static final String TIME = TimeColumn.SPELLINGS + "|date";
 
+  private static final Pattern MAXIMUM = Pattern.compile("(^|_)max(imum|ima)?(_|$)");
+
   private PlainRows() {}
 
   static void read(TableSource source, TableReader table, Network network) {
     Fields row = new Fields.OfTable(table);
+    refuseMaxima(source, table, row);
     if (!row.has(Terms.SITE) && !(row.has("state_code") && row.has(Terms.SITE_NUMBER))) {
       throw new InputException(
           source + " has no column site. Add one with each site's code or name.");
     }
     if (row.has(DAY) && row.has(NIGHT)) {
-      table.forEachRow(() -> network.site(row).ifPresent(site -> means(row, site, network)));
+      network.readRows(
+          table,
+          () -> network.site(row, Terms.site(row)).ifPresent(site -> means(row, site, network)));
       return;
     }
     if (!row.has(TIME)) {
       throw new InputException(
           source
               + " holds no NO2 that leafsink can find. It needs the columns time and no2_ppb, or"
-              + " day_ppb and night_ppb, or those of EPA's hourly, daily or annual files.");
+              + " day_ppb and night_ppb, or those of EPA's, AirNow's or OpenAQ's files.");
     }
-    Optional<String> withUnit =
-        table.names().stream()
-            .filter(
-                name -> name.startsWith("no2_") && !Double.isNaN(Terms.ppbPer(name.substring(4))))
-            .findFirst();
+    Optional<String> withUnit = table.names().stream().filter(PlainRows::isNo2WithUnit).findFirst();
     if (withUnit.isEmpty() && !(row.has(VALUE) && row.has(Terms.UNIT))) {
       throw new InputException(
           source
@@ -49,50 +48,49 @@ final class PlainRows {
     }
     double factor = withUnit.map(name -> Terms.ppbPer(name.substring(4))).orElse(Double.NaN);
     TimeColumn times = new TimeColumn(table, table.column(TIME), table.column("date"), "");
-    table.forEachRow(
+    Reading.Marks marks = times.name().endsWith("_end") ? Reading.Marks.END : Reading.Marks.START;
+    network.readRows(
+        table,
         () -> {
           String gas = row.text("parameter");
-          if (network.keeps(
-              gas.isEmpty()
-                  || gas.equals("42602")
-                  || gas.toLowerCase(Locale.ROOT).matches(".*(no2|nitrogen dioxide).*"),
-              "other_parameter")) {
+          if (network.keeps(gas.isEmpty() || Terms.isNo2(gas), "other_parameter")) {
             network
-                .site(row)
+                .site(row, Terms.site(row))
                 .ifPresent(
-                    site -> {
-                      double value = row.number(withUnit.orElse(VALUE));
-                      timed(
-                          row,
-                          times,
-                          site,
-                          withUnit.isPresent() || Double.isNaN(value)
-                              ? value * factor
-                              : value * Terms.ppbPer(row),
-                          network);
-                    });
+                    site ->
+                        new Reading(
+                                "",
+                                times.read(),
+                                marks,
+                                Terms.utcOffsetH(row, "utc_offset"),
+                                withUnit
+                                    .map(name -> row.number(name) * factor)
+                                    .orElseGet(() -> Terms.ppb(row, VALUE)))
+                            .addTo(site, row, network));
           }
         });
   }
 
-  private static void timed(Fields row, TimeColumn times, Site site, double ppb, Network network) {
-    Network.checkPlace(site, row);
-    double offset = row.number("utc_offset");
-    if (Math.abs(offset) > 14) {
-      throw row.unexpected("utc_offset", "the hours of standard time from UTC, such as -8");
+  /**
+   * Refuses a table of each day's highest hour. EPA's "Download Daily Data" is known by its other
+   * columns too, in case that of the maxima has been renamed.
+   */
+  private static void refuseMaxima(TableSource source, TableReader table, Fields row) {
+    boolean hasMeans =
+        row.has(DAY + "|" + VALUE) || table.names().stream().anyMatch(PlainRows::isNo2WithUnit);
+    if ((row.has("daily_aqi_value") && row.has("daily_obs_count"))
+        || (!hasMeans && table.names().stream().anyMatch(MAXIMUM.asPredicate()))) {
+      throw new InputException(
+          source
+              + " holds daily maxima, as EPA's \"Download Daily Data\" does. A day's highest hour"
+              + " is above its mean, so it cannot be compared with a map. Give hourly values, such"
+              + " as EPA's hourly_42602_YYYY.zip, which leafsink fetch gets, or the means in"
+              + " daily_42602_YYYY.zip.");
     }
-    offset = Double.isNaN(offset) ? site.nearestZone() : offset;
-    TimeColumn.Stamp stamp = times.read();
-    ZoneOffset standard = ZoneOffset.ofTotalSeconds((int) Math.round(offset * 3600));
-    LocalDateTime time = LocalDateTime.ofInstant(stamp.instant(standard), standard);
-    if (times.name().endsWith("_end") && time.getMinute() == 0) {
-      time = time.minusHours(1);
-    }
-    if (network.keepsDates(time.toLocalDate(), time.toLocalDate())
-        && network.keepsValue(ppb)
-        && network.keeps(site.hours().add("1", time, site.lon / 15 - offset, ppb), "repeated")) {
-      site.hours().measuredBy(Terms.instrument(row));
-    }
+  }
+
+  private static boolean isNo2WithUnit(String column) {
+    return column.startsWith("no2_") && !Double.isNaN(Terms.ppbPer(column.substring(4)));
   }
 
   private static void means(Fields row, Site site, Network network) {

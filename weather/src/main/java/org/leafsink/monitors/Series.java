@@ -61,6 +61,9 @@ abstract class Series {
 
   /** Hourly values. One bit for each hour tells a value that has been read before. */
   static final class Hours extends Series {
+    /**
+     * A day or night of three hours or more needs this many values, and a shorter one its share.
+     */
     private static final int FEWEST_HOURS = 20;
 
     private record Key(String poc, int year, int minute) {}
@@ -71,8 +74,15 @@ abstract class Series {
     private final Mean night = new Mean();
     private final Mean all = new Mean();
     private final List<Mean> solar = Stream.generate(Mean::new).limit(24).toList();
+    private final HoursOfDay ofDay;
+    private final HoursOfDay ofNight;
     private int dayHours;
     private int nightHours;
+
+    Hours(HoursOfDay ofDay, HoursOfDay ofNight) {
+      this.ofDay = ofDay;
+      this.ofNight = ofNight;
+    }
 
     /**
      * Adds a value at a local standard time, unless it is a repeat. Solar time is {@code solarLead}
@@ -89,15 +99,15 @@ abstract class Series {
       }
       int fresh =
           mark(hoursByYear.computeIfAbsent(time.getYear(), unused -> new BitSet()), slot) ? 1 : 0;
-      if (hour >= 12 && hour <= 14) {
-        day.add(ppb, 1);
-        dayHours += fresh;
-      } else if (hour >= 21 || hour <= 2) {
-        night.add(ppb, 1);
-        nightHours += fresh;
-      }
+      int solarHour = Math.floorMod((int) Math.floor(hour + 0.5 + solarLead), 24);
+      double byDay = ofDay.weight(hour, solarHour);
+      double byNight = ofNight.weight(hour, solarHour);
+      day.add(ppb, byDay);
+      night.add(ppb, byNight);
+      dayHours += byDay > 0 ? fresh : 0;
+      nightHours += byNight > 0 ? fresh : 0;
       all.add(ppb, 1);
-      solar.get(Math.floorMod((int) Math.floor(hour + 0.5 + solarLead), 24)).add(ppb, 1);
+      solar.get(solarHour).add(ppb, 1);
       covers(time.toLocalDate());
       return true;
     }
@@ -108,9 +118,13 @@ abstract class Series {
       return fresh;
     }
 
+    private static double fewest(HoursOfDay hours) {
+      return FEWEST_HOURS * Math.min(1, hours.count() / 3.0);
+    }
+
     @Override
     Optional<Means> means() {
-      return Math.min(dayHours, nightHours) < FEWEST_HOURS
+      return dayHours < fewest(ofDay) || nightHours < fewest(ofNight)
           ? Optional.empty()
           : Optional.of(
               new Means(
@@ -169,7 +183,7 @@ abstract class Series {
     private double weights;
     private long count;
 
-    void add(double value, int weight) {
+    void add(double value, double weight) {
       sum += value * weight;
       weights += weight;
       count++;

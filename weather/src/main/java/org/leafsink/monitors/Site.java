@@ -17,6 +17,7 @@ final class Site {
   /** Hours by which EPA's local standard time is ahead of UTC; NaN until a row shows it. */
   double utcOffset = Double.NaN;
 
+  private final Selection selection;
   private String name = "";
   private Monitor.Setting setting = Monitor.Setting.UNKNOWN;
   private Series.@Nullable Hours hours;
@@ -24,11 +25,12 @@ final class Site {
   private final Map<Monitor.Averaging, Series.Summaries> summaries =
       new EnumMap<>(Monitor.Averaging.class);
 
-  Site(String code, double lat, double lon, boolean wanted) {
+  Site(String code, double lat, double lon, Selection selection) {
     this.code = code;
     this.lat = lat;
     this.lon = lon;
-    this.wanted = wanted;
+    this.selection = selection;
+    wanted = selection.latLon().test(lat, lon);
   }
 
   /** Takes a row's name and setting, where these are not known yet. */
@@ -48,7 +50,7 @@ final class Site {
 
   Series.Hours hours() {
     if (hours == null) {
-      hours = new Series.Hours();
+      hours = new Series.Hours(selection.day(), selection.night());
     }
     return hours;
   }

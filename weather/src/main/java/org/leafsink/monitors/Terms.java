@@ -10,13 +10,15 @@ import org.leafsink.physics.No2Unit;
 /** How monitors' files write sites, places, units, instruments and settings. */
 final class Terms {
   static final String SITE = "site|site_id|site_code|station|station_id|aqs_id|aqs_site_id|id";
+  static final String OPENAQ_SITE = "location_id|locationid";
   static final String SITE_NUMBER = "site_num|site_number";
   static final String LAT = "lat|latitude|site_latitude";
   static final String LON = "lon|longitude|long|lng|site_longitude";
-  static final String NAME = "name|local_site_name|site_name";
+  static final String NAME = "name|local_site_name|site_name|sitename|location_name|location";
   static final String SETTING = "setting|location_setting";
-  static final String UNIT = "unit|units|units_of_measure";
+  static final String UNIT = "unit|units|units_of_measure|no2_unit";
   private static final Pattern DASHED = Pattern.compile("(\\d\\d?)-(\\d{1,3})-(\\d{1,4})");
+  private static final Pattern NO2 = Pattern.compile("(?i)no2|nitrogen dioxide");
   private static final Set<String> TRUE_METHODS = Set.of("200", "210", "212", "241");
 
   /** Masses are taken to be stated for 20 °C and 101.325 kPa. */
@@ -38,6 +40,11 @@ final class Terms {
     if (text.isEmpty()) {
       throw row.unexpected(SITE, "the site's code or name");
     }
+    return dashed(text);
+  }
+
+  /** Writes EPA's code as in 06-029-0007, and leaves any other as it is. */
+  static String dashed(String text) {
     Matcher parts =
         DASHED.matcher(
             text.matches("\\d{8,9}") ? text.replaceFirst("(\\d{3})(\\d{4})$", "-$1-$2") : text);
@@ -84,13 +91,31 @@ final class Terms {
     };
   }
 
-  /** Returns the ppb in one of the row's unit. */
-  static double ppbPer(Fields row) {
+  /** Returns a field in ppb, by the row's unit; NaN for a blank. */
+  static double ppb(Fields row, String name) {
+    double value = row.number(name);
+    if (Double.isNaN(value)) {
+      return value;
+    }
     double factor = ppbPer(row.text(UNIT));
     if (Double.isNaN(factor)) {
       throw row.unexpected(UNIT, "ppb, ppm, ppt or ug/m3");
     }
-    return factor;
+    return value * factor;
+  }
+
+  /** Returns whether the name or code of a parameter is that of NO2. */
+  static boolean isNo2(String parameter) {
+    return parameter.equals("42602") || NO2.matcher(parameter).find();
+  }
+
+  /** Returns the hours by which a row's standard time is ahead of UTC; NaN for a blank. */
+  static double utcOffsetH(Fields row, String name) {
+    double offsetH = row.number(name);
+    if (Math.abs(offsetH) > 14) {
+      throw row.unexpected(name, "the hours of standard time from UTC, such as -8");
+    }
+    return offsetH;
   }
 
   /** Photolytic instruments use chemiluminescence too, so they are looked for first. */

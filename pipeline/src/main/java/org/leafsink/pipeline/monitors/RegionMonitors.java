@@ -15,8 +15,10 @@ import org.leafsink.grid.Window;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.Warning;
 import org.leafsink.jobs.Workers;
+import org.leafsink.monitors.HoursOfDay;
 import org.leafsink.monitors.Monitor;
 import org.leafsink.monitors.Monitors;
+import org.leafsink.monitors.Selection;
 import org.leafsink.pipeline.layers.Findings;
 import org.leafsink.pipeline.layers.Layer;
 import org.leafsink.pipeline.layers.Maps;
@@ -37,19 +39,21 @@ public final class RegionMonitors {
   private static final int LEAST_HOURS = 20;
 
   private final Region region;
+  private final Selection wanted;
   private final Monitors read;
 
-  /** Reads those in the region. */
-  public RegionMonitors(MonitorSettings settings, Region region) {
+  /** Reads those in the region, and takes their day and night in the given hours. */
+  public RegionMonitors(MonitorSettings settings, Region region, HoursOfDay day, HoursOfDay night) {
     this.region = region;
     Envelope box = region.lonLatBox();
-    read =
-        Monitors.read(
-            settings.files(),
-            settings.sites(),
+    wanted =
+        new Selection(
             settings.dates().start(),
             settings.dates().end(),
-            (lat, lon) -> box.contains(lon, lat) && region.holds(lat, lon));
+            (lat, lon) -> box.contains(lon, lat) && region.holds(lat, lon),
+            day,
+            night);
+    read = Monitors.read(settings.files(), settings.sites(), wanted);
   }
 
   private static double[] place(Grid grid, double lat, double lon) {
@@ -81,17 +85,28 @@ public final class RegionMonitors {
             + (read.dates().isEmpty()
                 ? ""
                 : "; " + read.dates().get(0) + " to " + read.dates().get(read.dates().size() - 1)));
+    if (count(site -> !site.hourlyPpb().isEmpty()) > 0) {
+      findings.fact(
+          "their day is "
+              + wanted.day().inWords()
+              + ", and their night "
+              + wanted.night().inWords());
+    }
+    read.warnings().forEach(findings::warn);
     read.leftOut().forEach((reason, count) -> findings.leftOut().add(reason, count.doubleValue()));
     if (read.sites().isEmpty()) {
       findings.warn(
           Warning.Kind.INCOMPLETE.of(
               "monitors.files have no usable site in the region and the dates, so nothing is"
-                  + " compared. Left out: "
-                  + read.leftOut().toString().replaceAll("[{}]", "").replaceAll("[_=]", " ")
-                  + "."));
+                  + " compared."
+                  + (read.leftOut().isEmpty()
+                      ? ""
+                      : " Left out: "
+                          + read.leftOut().toString().replaceAll("[{}]", "").replaceAll("[_=]", " ")
+                          + ".")));
     } else if (hourly < read.sites().size()) {
       findings.warn(
-          Warning.Kind.DOUBTFUL.of(
+          Warning.Kind.NOTE.of(
               "monitors.files have only means of all hours for "
                   + Numbers.count(read.sites().size() - hourly, "site")
                   + ". Those are not like a midday map, so they are shown apart and suggest no"
@@ -147,21 +162,19 @@ public final class RegionMonitors {
   }
 
   /**
-   * Returns the rural sites' mean day, or else all sites', as factors whose mean over the day map's
-   * hours is 1.
+   * Returns the rural sites' mean day, or else all sites', as factors whose mean over the hours of
+   * the day's NO2 is 1.
    */
-  public DailyCycle cycle(List<Double> dayHours) {
-    DailyCycle ppb =
-        new DailyCycle(meanDayPpb(hasRuralCycle() ? RegionMonitors::isRural : site -> true), true);
-    double day = ppb.isGiven() ? ppb.mean(dayHours.get(0), dayHours.get(1)) : 0;
+  public DailyCycle cycle() {
+    List<Double> ppb = meanDayPpb(hasRuralCycle() ? RegionMonitors::isRural : site -> true);
+    double day = ppb.isEmpty() ? 0 : wanted.day().meanOf(ppb);
     if (!(day > 0)) {
       throw new InputException(
           DailyCycle.KEY
               + " is \"monitors\", but monitors.files have no site in the region with values at"
               + " most hours and NO2 by day. Give hourly files, or 24 factors of your own.");
     }
-    return new DailyCycle(
-        ppb.factors().stream().map(hour -> Math.max(0, hour) / day).toList(), true);
+    return new DailyCycle(ppb.stream().map(hour -> Math.max(0, hour) / day).toList(), true);
   }
 
   /** Returns each monitor with the cell that holds it. */

@@ -107,6 +107,42 @@ class MonitorsTest extends InWorld {
     world.run(Hours.over(means(), "no2.daily_cycle=monitors")).refused("Give hourly files");
   }
 
+  /** The landscape lies at 120° W, where standard time is solar time and eight hours behind UTC. */
+  @Test
+  void theMonitorsDayAndCycleFollowTheHoursOfTheMapsNo2() {
+    world.text(
+        "hours.csv",
+        IntStream.range(0, 24 * 10)
+            .mapToObj(
+                i ->
+                    site("a", 0, "rural")
+                        + ","
+                        + LocalDateTime.of(2019, 6, 1, 0, 0).plusHours(i)
+                        + ","
+                        + (1 + i % 24)
+                        + "\n")
+            .collect(Collectors.joining("", "site,lat,lon,setting,time,no2_ppb\n", "")));
+    world.field("model_20190601T1630.tif", "ppb", i -> 2);
+    world.field("model_20190601T1830.tif", "ppb", i -> 2);
+    String monitors = "monitors.files=hours.csv";
+    String model = "no2.files=model_*.tif";
+    world.run(monitors).ok();
+    assertThat(monitorDayPpb()).isEqualTo(14);
+    assertThat(world.run(monitors, model).ok().err())
+        .contains("their day is 8 to 9, 10 to 11 h solar time");
+    assertThat(monitorDayPpb()).isEqualTo(10);
+    Hours.sunny(world, "station1.csv", 1000);
+    world
+        .run(Hours.over(monitors, model, "no2.local_hours=[8,9]", "no2.daily_cycle=monitors"))
+        .ok();
+    assertThat(monitorDayPpb()).isEqualTo(9);
+    world.assertRow("layers/no2_night", 2 * (22 + 23 + 24 + 1 + 2 + 3) / 6.0 / 9);
+  }
+
+  private double monitorDayPpb() {
+    return SavedRow.read(world.out.resolve("monitors.csv")).get(0).number("monitor_day_ppb");
+  }
+
   @Test
   void everyIntervalSaysWhatItCovers() {
     assertThat(

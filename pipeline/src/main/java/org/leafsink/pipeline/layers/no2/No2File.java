@@ -96,9 +96,14 @@ record No2File(Kind kind, List<Gridded> grids, List<Swath> swaths, List<Warning>
       IntToDoubleFunction values,
       IntToDoubleFunction weights) {}
 
+  /** Returns the mean solar time at a longitude, from 0 to 24 h. */
+  static double solarHour(LocalDateTime utc, double lon) {
+    return ((utc.toLocalTime().toSecondOfDay() / 3600.0 + lon / 15) % 24 + 24) % 24;
+  }
+
   /** Returns whether a place is within the wanted hours of local solar time at a UTC time. */
   static boolean inHours(List<Double> hours, LocalDateTime utc, double lon) {
-    double hour = ((utc.toLocalTime().toSecondOfDay() / 3600.0 + lon / 15) % 24 + 24) % 24;
+    double hour = solarHour(utc, lon);
     boolean overMidnight = hours.get(0) > hours.get(1);
     return overMidnight
         ? hour >= hours.get(0) || hour < hours.get(1)

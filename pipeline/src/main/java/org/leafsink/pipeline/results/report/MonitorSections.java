@@ -50,9 +50,7 @@ record MonitorSections(RunRecord record, MonitorSummary summary) {
             List.of(
                 "The monitors are "
                     + record.found(StageName.MONITORS).inWords()
-                    + ". Each is compared with the cell that holds it, and the maps are not"
-                    + " changed. Their day is 12 to 15 h and their night 21 to 3 h, in local"
-                    + " standard time. "
+                    + ". Each is compared with the cell that holds it. "
                     + mapDates()
                     + (unpaired == 0 ? "" : Numbers.count(unpaired, "site") + " had no map value."),
                 "The rural monitors suggest "
