@@ -75,4 +75,9 @@ public final class RunResult {
   public List<String> warnings() {
     return record.warnings();
   }
+
+  /** Returns the run's notes on how it read its inputs, which ask for no action. */
+  public List<String> notes() {
+    return record.notes();
+  }
 }

@@ -101,7 +101,7 @@ table = "hours.csv"
     Path change = dir.resolve("change");
     assertThat(Cli.leafsink("compare", world.out, dir.resolve("b"), "--out", change).ok().out())
         .containsPattern("period: .* kg N in 2019.*\\+100.0 %")
-        .doesNotContain("Note:");
+        .doesNotContain("note:");
     assertThat(World.read(change.resolve("deposition_total_ratio.tif")))
         .startsWith(new float[] {2, 2}, within(1e-4f));
     assertThat(Files.readString(change.resolve("report.html"))).contains("Totals over the period");

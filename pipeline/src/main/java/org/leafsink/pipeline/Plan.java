@@ -12,7 +12,6 @@ import org.leafsink.jobs.reuse.Digest;
 import org.leafsink.jobs.reuse.Store;
 import org.leafsink.jobs.toml.Request;
 import org.leafsink.monitors.HoursOfDay;
-import org.leafsink.pipeline.layers.Caveat;
 import org.leafsink.pipeline.layers.Findings;
 import org.leafsink.pipeline.layers.RasterAccess;
 import org.leafsink.pipeline.layers.Recipe;
@@ -231,19 +230,6 @@ public final class Plan implements AutoCloseable {
         .findFirst()
         .orElseThrow()
         .open(sources.orElseThrow().get(), folder, findings);
-  }
-
-  /** Returns the caveats that belong with the numbers, beside those that the stages find. */
-  List<Caveat> caveats() {
-    List<Caveat> caveats =
-        new ArrayList<>(settings.deposition().usesSpecies() ? plots().caveats() : List.of());
-    if (weather.isEmpty()) {
-      caveats.add(
-          Caveat.Kind.DAY_HOURS.of(
-              "Day values are midday rates with open stomata, not daily means; they do not scale to"
-                  + " a yearly total."));
-    }
-    return caveats;
   }
 
   /** Returns the length of the period of hourly weather; zero without. */

@@ -1,7 +1,6 @@
 package org.leafsink.pipeline;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +14,11 @@ import org.leafsink.pipeline.layers.Findings;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.StageName;
 import org.leafsink.pipeline.layers.TimeOfDay;
+import org.leafsink.pipeline.monitors.MonitorSummary;
 import org.leafsink.pipeline.monitors.RegionMonitors;
 import org.leafsink.pipeline.results.CoverageWarnings;
 import org.leafsink.pipeline.results.MapView;
+import org.leafsink.pipeline.results.MonitorUse;
 import org.leafsink.pipeline.results.RecordedSettings;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.RunTotals;
@@ -27,7 +28,6 @@ import org.leafsink.pipeline.uptake.PlaceName;
 import org.leafsink.pipeline.uptake.TotalVariances;
 import org.leafsink.pipeline.uptake.Totals;
 import org.leafsink.pipeline.uptake.UptakeSums;
-import org.leafsink.text.Numbers;
 
 /** What a run's finished stages come to: totals, warnings and caveats. */
 record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
@@ -76,13 +76,23 @@ record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
                     new RunRecord.Found(
                         own.facts(), own.firstAndLastDate(), own.leftOut().counts())));
     Stream.of(plots.warnings(), plan.warnings(), lateWarnings()).forEach(warnings::addAll);
+    RecordedSettings settings = RecordedSettings.of(plan.settings().keys());
+    Optional<MonitorSummary> monitors =
+        plan.monitors()
+            .map(
+                network ->
+                    network.summary(
+                        maps,
+                        Maps.flux(TimeOfDay.DAY, plan.settings().output().fluxUnit()),
+                        plan.settings().no2().factor(),
+                        workers));
     return new RunRecord(
         maps.folder(),
         Version.NUMBER,
         plan.settings().name(),
         PlaceName.of(plan.region()),
         plan.identity(),
-        RecordedSettings.of(plan.settings().keys()),
+        settings,
         RunRecord.Extent.of(plan.region().grid()),
         plan.inputs().recorded(),
         found,
@@ -93,40 +103,26 @@ record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
             plan.settings().deposition().usesSpecies(),
             views,
             workers),
-        plan.monitors()
-            .map(
-                own ->
-                    own.summary(
-                        maps,
-                        Maps.flux(TimeOfDay.DAY, plan.settings().output().fluxUnit()),
-                        plan.settings().no2().factor(),
-                        workers)),
-        caveats(),
-        warnings.stream().map(Warning::text).toList(),
+        monitors,
+        caveats(monitors.map(summary -> new MonitorUse(summary, settings))),
+        warnings.stream().filter(each -> !each.isNote()).map(Warning::text).toList(),
+        warnings.stream().filter(Warning::isNote).map(Warning::text).toList(),
         reused,
         outputs);
   }
 
-  /** A drafted table makes maps that look like any other, so they say what they rest on. */
-  private List<Caveat> caveats() {
-    List<Caveat> caveats = new ArrayList<>(plan.caveats());
-    stages.forEach(stage -> caveats.addAll(stage.findings().caveats()));
-    caveats.sort(Comparator.comparing(Caveat::kind));
-    double generic =
+  private List<Caveat> caveats(Optional<MonitorUse> monitors) {
+    List<Caveat> found =
+        new ArrayList<>(
+            plan.settings().deposition().usesSpecies() ? plan.plots().caveats() : List.of());
+    stages.forEach(stage -> found.addAll(stage.findings().caveats()));
+    double genericShare =
         totals()
             .sums()
             .species()
             .sharesByBasis(plan.plots().table(), TimeOfDay.DAY)
             .getOrDefault("generic", 0.0);
-    if (generic > 0.5) {
-      caveats.add(
-          0,
-          Caveat.Kind.SPECIES.of(
-              Numbers.format(
-                  "The species values are generic, not measured, for %.0f %% of the day's uptake.",
-                  100 * generic)));
-    }
-    return caveats;
+    return new RunCaveats(plan.settings(), genericShare, monitors).with(found);
   }
 
   List<Warning> lateWarnings() {

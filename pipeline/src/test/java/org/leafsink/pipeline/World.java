@@ -97,7 +97,7 @@ public final class World {
     return Exit.of(
         (out, err) ->
             Check.run(
-                request(settings), Workers.all(), out, warning -> err.accept(warning.text())));
+                request(settings), Workers.all(), out, warning -> err.accept(warning.line())));
   }
 
   private Request request(String... settings) {

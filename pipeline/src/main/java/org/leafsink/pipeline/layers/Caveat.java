@@ -2,7 +2,9 @@ package org.leafsink.pipeline.layers;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
+import org.leafsink.jobs.Warning;
 
 /**
  * What a reader must know before quoting a run's numbers. Its kind decides where it is shown.
@@ -14,6 +16,8 @@ public record Caveat(Kind kind, String text) implements Serializable {
   public enum Kind {
     /** Where the species' velocities come from. */
     SPECIES,
+    /** How all NO2 was scaled. */
+    NO2_LEVEL,
     /** Where night NO2 comes from. */
     NIGHT_NO2,
     /** The scheme, and the weather that it was given. */
@@ -23,12 +27,24 @@ public record Caveat(Kind kind, String text) implements Serializable {
     /** What the totals over a period cover. */
     PERIOD,
     /** What the errors include. */
-    ERRORS;
+    ERRORS,
+    /** What was taken from the monitors, and how far they can stand for the forest. */
+    MONITORS;
+
+    /** Returns its name in stored files. */
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
 
     /** Returns a caveat of this kind. */
     public Caveat of(String text) {
       return new Caveat(this, text);
     }
+  }
+
+  /** Returns it as a command prints it. */
+  public String line() {
+    return Warning.Kind.NOTE.of(text).line();
   }
 
   /** Returns the texts of those caveats whose kinds pass a test. */

@@ -54,7 +54,7 @@ public record ChosenBands(
           all.stream().map(band -> band.datedIfNot(Dates.in(data.name()))).toList(),
           List.of(0),
           List.of(
-              Warning.Kind.UNUSED.of(
+              Warning.Kind.NOTE.of(
                   data.name()
                       + " has "
                       + all.size()

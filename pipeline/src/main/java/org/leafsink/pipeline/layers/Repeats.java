@@ -55,7 +55,7 @@ public final class Repeats {
     if (!pairs.isEmpty()) {
       findings.leftOut().add("files_repeated", pairs.size());
       findings.warn(
-          Warning.Kind.UNUSED.of(
+          Warning.Kind.NOTE.of(
               key
                   + " has "
                   + Numbers.count(pairs.size(), "repeated file")

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.leafsink.text.Numbers;
 
 /**
@@ -63,33 +62,5 @@ public record MonitorSummary(
           + Numbers.digits(high, 3)
           + ", for the choice of sites only)";
     }
-  }
-
-  /** Returns the settings that the rural monitors suggest, or why they suggest none. */
-  public List<String> suggestions() {
-    List<String> lines =
-        Stream.concat(
-                factor.stream().map(own -> "no2.factor = " + own.inWords()),
-                nightFactor.stream().map(own -> "no2.night_factor = " + own.inWords()))
-            .toList();
-    return lines.isEmpty()
-        ? List.of(
-            "nothing, as that needs "
-                + LEAST_SITES
-                + " sites with hourly values that monitors.sites or the table calls rural")
-        : lines;
-  }
-
-  /** Returns why a suggestion is never applied unasked. */
-  public String caution() {
-    double far = shareBeyondKm.getOrDefault(20, Double.NaN);
-    return "The monitors' factors are not applied, and may not hold in the forest. "
-        + (Double.isNaN(far)
-            ? ""
-            : Numbers.format(
-                "%.0f %% of the uptake lies over 20 km from any monitor in the region. ",
-                100 * far))
-        + "Even rural monitors can stand near roads, most count other nitrogen compounds as NO2,"
-        + " and their dates may not be the map's.";
   }
 }

@@ -30,7 +30,7 @@ public final class CoverageWarnings {
     }
     if (all.zones().leftOut() > 0) {
       warnings.add(
-          Warning.Kind.UNUSED.of(
+          Warning.Kind.NOTE.of(
               "zones.boundary has "
                   + Numbers.count(all.zones().leftOut(), "feature")
                   + " with no cell of the region, left out of the totals."));

@@ -118,6 +118,11 @@ public record RecordedSettings(Json all) {
     return own ? OptionalDouble.empty() : OptionalDouble.of(get("no2", "night_factor").number());
   }
 
+  /** Returns whether NO2 followed the monitors' mean day. */
+  boolean hasCycleOfMonitors() {
+    return get("no2", "daily_cycle").value() instanceof String;
+  }
+
   /** Returns a property of the air; NaN where it was given as rasters. */
   public double air(AirSetting.Property property) {
     return get("air", property.key()).number();

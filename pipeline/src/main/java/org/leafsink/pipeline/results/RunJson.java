@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.folder.Manifest;
@@ -30,6 +31,7 @@ import org.leafsink.text.Text;
 
 /** The stored form of a {@link RunRecord}. Its keys are a promise to other programs. */
 public final class RunJson implements Output.OneText {
+  private static final String CAVEATS_WITH_KINDS = "caveats_with_kinds";
 
   @Override
   public String name() {
@@ -86,7 +88,13 @@ public final class RunJson implements Output.OneText {
     }
     record.monitors().ifPresent(own -> json.put("monitors", toJson(own)));
     json.put("caveats", Caveat.texts(record.caveats()));
+    json.put(
+        CAVEATS_WITH_KINDS,
+        record.caveats().stream()
+            .map(caveat -> Json.object("kind", caveat.kind().key(), "text", caveat.text()))
+            .toList());
     json.put("warnings", record.warnings());
+    json.put("notes", record.notes());
     json.put("reused", record.reused());
     json.put("outputs", record.outputs());
     return new Json(json).pretty();
@@ -279,8 +287,15 @@ public final class RunJson implements Output.OneText {
         found,
         totals,
         Optional.ofNullable(json.all().get("monitors")).map(Members::new).map(RunJson::monitors),
-        caveats(json.get("caveats").texts(), found.containsKey(StageName.CANOPY.key()), totals),
+        json.all().containsKey(CAVEATS_WITH_KINDS)
+            ? json.get(CAVEATS_WITH_KINDS).items().stream()
+                .map(Members::new)
+                .map(RunJson::caveat)
+                .toList()
+            : caveatsByOrder(
+                json.get("caveats").texts(), found.containsKey(StageName.CANOPY.key()), totals),
         json.get("warnings").texts(),
+        json.all().containsKey("notes") ? json.get("notes").texts() : List.of(),
         json.get("reused").texts(),
         json.get("outputs").texts());
   }
@@ -332,11 +347,22 @@ public final class RunJson implements Output.OneText {
         json.map(shares(time), basis -> basis, share -> share));
   }
 
+  private static Caveat caveat(Members json) {
+    String key = json.text("kind");
+    return Stream.of(Caveat.Kind.values())
+        .filter(kind -> kind.key().equals(key))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException("it has a caveat of the unknown kind " + key))
+        .of(json.text("text"));
+  }
+
   /**
-   * Only the caveats' texts are stored, in the order of their kinds: any number about species, and
-   * then one of each further kind that such a run has.
+   * Earlier releases stored only the caveats' texts, in the order of their kinds: any number about
+   * species, and then one of each further kind that such a run has.
    */
-  private static List<Caveat> caveats(List<String> texts, boolean hasScheme, RunTotals totals) {
+  private static List<Caveat> caveatsByOrder(
+      List<String> texts, boolean hasScheme, RunTotals totals) {
     Set<Caveat.Kind> others = EnumSet.of(Caveat.Kind.NIGHT_NO2, Caveat.Kind.DAY_HOURS);
     if (hasScheme) {
       others.add(Caveat.Kind.SCHEME);

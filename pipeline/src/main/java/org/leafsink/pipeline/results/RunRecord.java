@@ -21,6 +21,8 @@ import org.leafsink.pipeline.settings.Period;
  * @param version of the leafsink that made it
  * @param identity equal for runs that would write the same results
  * @param found what each stage found in its inputs, by {@link StageName#key}
+ * @param warnings what the user should act on
+ * @param notes what the run said besides, apart from its caveats
  * @param reused the keys of the stages that an earlier run had done
  * @param outputs the folder's files, the record last
  */
@@ -38,6 +40,7 @@ public record RunRecord(
     Optional<MonitorSummary> monitors,
     List<Caveat> caveats,
     List<String> warnings,
+    List<String> notes,
     List<String> reused,
     List<String> outputs) {
   /** Its name in a run's folder. */
@@ -143,6 +146,6 @@ public record RunRecord(
   public RunRecord holding(Path folder, List<String> files) {
     return new RunRecord(
         folder, version, name, place, identity, settings, grid, inputs, found, totals, monitors,
-        caveats, warnings, reused, files);
+        caveats, warnings, notes, reused, files);
   }
 }

@@ -94,18 +94,13 @@ public final class Summary {
     if (negative > 0) {
       lines.add(line("negative NO2", Numbers.count(negative, "retrieval") + ", kept in the means"));
     }
-    record
-        .monitors()
+    MonitorUse.of(record)
         .ifPresent(
-            own -> own.suggestions().forEach(text -> lines.add(line("monitors suggest", text))));
+            use -> use.suggestions().forEach(text -> lines.add(line("monitors suggest", text))));
     if (record.outputs().contains(RunRecord.REPORT)) {
       lines.add(line("report", record.dir().normalize().resolve(RunRecord.REPORT).toString()));
     }
-    record.caveats().forEach(caveat -> lines.add("Note: " + caveat.text()));
-    record
-        .monitors()
-        .filter(own -> own.factor().isPresent() || own.nightFactor().isPresent())
-        .ifPresent(own -> lines.add("Note: " + own.caution()));
+    record.caveats().forEach(caveat -> lines.add(caveat.line()));
     return lines;
   }
 

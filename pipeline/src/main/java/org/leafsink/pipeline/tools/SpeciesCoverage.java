@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.leafsink.input.InputException;
+import org.leafsink.jobs.Warning;
 import org.leafsink.plots.Inventory;
 import org.leafsink.plots.PlotVelocity;
 import org.leafsink.plots.Priorities;
@@ -46,7 +47,7 @@ public final class SpeciesCoverage {
               "Without its generic day values, the table"));
     }
     if (layers.groupsByCode()) {
-      lines.add("Note: " + Names.GROUP_BY_CODE);
+      lines.add(Warning.Kind.NOTE.of(Names.GROUP_BY_CODE).line());
     }
     return lines;
   }

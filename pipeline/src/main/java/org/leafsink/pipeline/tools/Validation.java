@@ -239,7 +239,7 @@ public record Validation(
             Numbers.amount(variogram.sill()),
             Numbers.amount(variogram.rangeM() / 1000)));
     lines.add("This tests the interpolation alone, not the species' values.");
-    caveats.forEach(caveat -> lines.add("Note: " + caveat.text()));
+    caveats.forEach(caveat -> lines.add(caveat.line()));
     return lines;
   }
 

@@ -86,6 +86,24 @@ class MonitorsTest extends InWorld {
   }
 
   @Test
+  void aMapThatWasScaledToTheMonitorsSaysSoAndKeepsItsDoubt() {
+    assertThat(world.run(means(), "no2.factor=2.99", "no2.night_factor=2").ok().out())
+        .contains(
+            "scales the map to the rural monitors",
+            "level of NO2 and ratio of night to day are applied")
+        .doesNotContain("not applied");
+    assertThat(page())
+        .contains(
+            "1. The level of NO₂, a factor of 3 here. The map was scaled to the rural monitors",
+            "2. Night NO₂, a factor of 2 here")
+        .doesNotContain("not applied");
+    assertThat(world.run(means(), "no2.factor=2").ok().out())
+        .contains("are not applied")
+        .doesNotContain("scales the map");
+    assertThat(page()).contains("The level of NO₂, a factor of 2 here", "read 1.5 times the map");
+  }
+
+  @Test
   void aPeriodTakesTheMonitorsMeanDayEvenWithAnHourOfCalibration() {
     Hours.sunny(world, "station1.csv", 1000);
     world.text(

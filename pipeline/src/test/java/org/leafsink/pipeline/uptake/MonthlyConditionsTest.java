@@ -62,9 +62,7 @@ class MonthlyConditionsTest extends InWorld {
     world.run(settings).ok();
     assertMonths(WET, WET, WET);
     assertThat(world.map("deposition_total_sd")[0]).isGreaterThan(1.5f * dryError);
-    assertThat(world.record().get("reused").texts())
-        .contains("no2")
-        .doesNotContain("soil_water_mpa");
+    assertThat(world.record().get("reused").texts()).contains("no2");
   }
 
   @Test

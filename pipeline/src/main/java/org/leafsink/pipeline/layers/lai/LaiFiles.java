@@ -211,7 +211,7 @@ public final class LaiFiles {
       scale = given;
     } else if (modis && encoding.type() != Encoding.Type.FLOAT) {
       warnings.add(
-          Warning.Kind.ASSUMED.of(
+          Warning.Kind.NOTE.of(
               "MODIS or VIIRS LAI files have lost their scale; the product's own 0.1 is used."));
       scale = MODIS_SCALE;
     } else if (encoding.type() != Encoding.Type.FLOAT) {

@@ -143,17 +143,20 @@ public final class LaiStage implements TileStage {
     if (settings.quality() == LaiSettings.Quality.ALL || unscreened == 0) {
       findings.fact(unscreened == 0 ? "screened by QC" : "unscreened, as lai.quality asks");
     } else {
+      // Many LAI maps have no flags, but where only some files have none, a download is incomplete.
+      Warning.Kind kind = unscreened == dates.size() ? Warning.Kind.NOTE : Warning.Kind.INCOMPLETE;
       findings.warn(
-          Warning.Kind.ASSUMED.of(
+          kind.of(
               "LAI has no QC in "
                   + unscreened
                   + " of "
                   + Numbers.count(dates.size(), "raster")
-                  + "; those are unscreened, and kept whole."));
+                  + "; those are unscreened, and kept whole. To screen them, add their QC to"
+                  + " lai.files."));
     }
     if (mosaics.size() > 1) {
       findings.warn(
-          Warning.Kind.DOUBTFUL.of(
+          Warning.Kind.NOTE.of(
               "LAI files lie on "
                   + mosaics.size()
                   + " different pixel grids. Where these overlap, their composites are joined cell"

@@ -99,22 +99,28 @@ public final class No2Stage implements TileStage {
         parameters.settings.nightFiles().isEmpty() ? Optional.empty() : open.apply(TimeOfDay.NIGHT);
     problems.throwIfAny();
     day = opened.orElseThrow();
-    String scaled = "times " + Numbers.exact(parameters.settings.factor()) + " (no2.factor)";
     if (parameters.settings.factor() != 1) {
-      findings.fact("all values " + scaled);
+      findings.fact(
+          "all values times " + Numbers.exact(parameters.settings.factor()) + " (no2.factor)");
     }
-    findings.caveat(
-        Caveat.Kind.NIGHT_NO2.of(
-            (parameters.settings.factor() == 1 ? "" : "All NO2 is the files' " + scaled + ". ")
-                + (night.isPresent()
-                    ? "Night NO2 is from no2.night_files."
-                    : parameters.cycle.isGiven()
-                        ? "NO2 at each hour is the day field times no2.daily_cycle, which comes to "
-                            + Numbers.digits(nightFactor(), 3)
-                            + " by night."
-                        : "Night NO2 is the day field times "
-                            + Numbers.exact(nightFactor())
-                            + " (no2.night_factor), not a night observation.")));
+    findings.caveat(Caveat.Kind.NIGHT_NO2.of(nightInWords()));
+  }
+
+  private String nightInWords() {
+    if (night.isPresent()) {
+      return "Night NO2 is from no2.night_files.";
+    }
+    return parameters.cycle.isGiven()
+        ? "NO2 at each hour is the day field times "
+            + (parameters.cycle.ofMonitors()
+                ? "the monitors' mean day (no2.daily_cycle)"
+                : "no2.daily_cycle")
+            + ", which comes to "
+            + Numbers.digits(nightFactor(), 3)
+            + " by night."
+        : "Night NO2 is the day field times "
+            + Numbers.exact(nightFactor())
+            + " (no2.night_factor), not a night observation.";
   }
 
   private double nightFactor() {

@@ -96,7 +96,7 @@ final class Omno2d implements No2Product {
     }
     if (stated.isEmpty()) {
       warnings.add(
-          Warning.Kind.ASSUMED.of(
+          Warning.Kind.NOTE.of(
               "OMNO2d files have lost their metadata. They have the product's full size, and are"
                   + " placed as it is."));
     }

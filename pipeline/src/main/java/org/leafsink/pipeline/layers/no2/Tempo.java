@@ -116,7 +116,7 @@ final class Tempo implements No2Product {
     }
     if (areas.isEmpty()) {
       warnings.add(
-          Warning.Kind.ASSUMED.of(
+          Warning.Kind.NOTE.of(
               "TEMPO files lack the variable weight, so their scans weigh the same."));
     }
     return IntStream.range(0, columns.size())

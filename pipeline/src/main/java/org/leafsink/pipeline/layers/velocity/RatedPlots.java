@@ -208,7 +208,7 @@ public record RatedPlots(
             + leftOut.get(FiaReader.REPEATED_FILES);
     if (repeated > 0) {
       warnings.add(
-          Warning.Kind.UNUSED.of(
+          Warning.Kind.NOTE.of(
               "Repeated in the inventory, and counted once: "
                   + Numbers.count((long) leftOut.get(FiaReader.REPEATED_FILES), "file")
                   + ", "

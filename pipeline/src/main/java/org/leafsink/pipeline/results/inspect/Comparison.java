@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Tally;
 import org.leafsink.jobs.Progress;
+import org.leafsink.jobs.Warning;
 import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.folder.Manifest;
 import org.leafsink.jobs.folder.OutputFolder;
@@ -245,7 +246,7 @@ public final class Comparison {
         "  differs: "
             + (first.isEmpty() ? "nothing" : first)
             + (differences.size() > 8 ? " and " + (differences.size() - 8) + " more" : ""));
-    periodNotes().forEach(note -> lines.add("Note: " + note));
+    periodNotes().forEach(note -> lines.add(Warning.Kind.NOTE.of(note).line()));
     return lines;
   }
 

@@ -87,7 +87,7 @@ public final class ExplanationText {
                 "share_day"),
             cell.plots().species().stream().map(ExplanationText::row)));
     lines.add("");
-    cell.caveats().forEach(caveat -> lines.add("Note: " + caveat.text()));
+    cell.caveats().forEach(caveat -> lines.add(caveat.line()));
     return lines;
   }
 

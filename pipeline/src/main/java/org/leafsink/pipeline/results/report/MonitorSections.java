@@ -19,6 +19,7 @@ import org.leafsink.monitors.Monitor;
 import org.leafsink.pipeline.layers.StageName;
 import org.leafsink.pipeline.monitors.MonitorPair;
 import org.leafsink.pipeline.monitors.MonitorSummary;
+import org.leafsink.pipeline.results.MonitorUse;
 import org.leafsink.pipeline.results.MonitorsCsv;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.text.Numbers;
@@ -44,6 +45,7 @@ record MonitorSections(RunRecord record, MonitorSummary summary) {
                     Double.isNaN(pair.monitor().dayPpb())
                         && Double.isFinite(pair.monitor().meanPpb() + pair.mapDayPpb()))
             .toList();
+    MonitorUse use = new MonitorUse(summary, record.settings());
     int unpaired = all.size() - paired.size() - allHours.size();
     page.section(
             "Monitors",
@@ -54,9 +56,9 @@ record MonitorSections(RunRecord record, MonitorSummary summary) {
                     + mapDates()
                     + (unpaired == 0 ? "" : Numbers.count(unpaired, "site") + " had no map value."),
                 "The rural monitors suggest "
-                    + String.join(" and ", summary.suggestions())
-                    + ". "
-                    + summary.caution(),
+                    + String.join(" and ", use.suggestions())
+                    + "."
+                    + use.caution().map(text -> " " + text).orElse(""),
                 "Of the day's uptake, "
                     + summary.shareBeyondKm().entrySet().stream()
                         .map(
@@ -104,14 +106,14 @@ record MonitorSections(RunRecord record, MonitorSummary summary) {
               "Monitors without hours",
               List.of(),
               List.of(
-                  "These sites have only daily or annual means, which cover all hours. The map is"
-                      + " of midday, when NO2 is usually lowest, so this is not like for like."))
+                  "These sites have only daily or annual means, which cover all hours. A day map is"
+                      + " usually of midday, when NO2 is lowest, so this is not like for like."))
           .table(
               List.of(
                   "Sites",
                   "Number",
                   "Monitors over all hours, ppb",
-                  "Map at midday, ppb",
+                  "Map by day, ppb",
                   "Difference, ppb",
                   "Correlation"),
               rows(

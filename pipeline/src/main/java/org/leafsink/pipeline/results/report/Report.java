@@ -139,7 +139,11 @@ public final class Report implements Output {
                   map.is(Maps.flux(TimeOfDay.DAY, record.settings().fluxUnit()))
                       || map.is(Maps.lifetime(TimeOfDay.DAY));
               case PERIOD -> map.role() == Layer.Role.PERIOD;
-              case ERRORS -> false;
+              case NO2_LEVEL ->
+                  map.role() == Layer.Role.PERIOD
+                      || TimeOfDay.both()
+                          .anyMatch(time -> map.is(Maps.flux(time, record.settings().fluxUnit())));
+              case ERRORS, MONITORS -> false;
             });
   }
 }

@@ -2,11 +2,13 @@ package org.leafsink.pipeline.results.report;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leafsink.jobs.Warning;
 import org.leafsink.pipeline.layers.Caveat;
 import org.leafsink.pipeline.monitors.MonitorSummary;
+import org.leafsink.pipeline.results.MonitorUse;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.RunTotals;
 import org.leafsink.text.Numbers;
@@ -26,7 +28,7 @@ record TrustSection(RunRecord record) {
    */
   private record Doubt(String name, double factor, String where, String text) {
     double size() {
-      return Double.isNaN(factor) ? 0 : Math.max(factor, 1 / factor);
+      return Double.isNaN(factor) ? 0 : sizeOf(factor);
     }
 
     String line(int rank) {
@@ -49,65 +51,102 @@ record TrustSection(RunRecord record) {
             .toList();
     page.section(
         "How far to trust this",
-        IntStream.range(0, doubts.size()).mapToObj(i -> doubts.get(i).line(i + 1)).toList(),
-        record.warnings().stream().map(warning -> "Warning: " + warning).toList());
+        Stream.concat(
+                IntStream.range(0, doubts.size()).mapToObj(i -> doubts.get(i).line(i + 1)),
+                record.notes().stream().map(Warning.Kind.NOTE::of).map(Warning::line))
+            .toList(),
+        record.warnings().stream().map(Warning.Kind.DOUBTFUL::of).map(Warning::line).toList());
   }
 
   private String said(Caveat.Kind... kinds) {
     return String.join(" ", Caveat.texts(record.caveats(), List.of(kinds)::contains));
   }
 
+  /**
+   * Returns the doubt that is left after scaling by a factor. The forest's NO2 may be anywhere
+   * between the unscaled map's and the monitors', so scaling moves the doubt and does not end it.
+   */
+  private static double afterScaling(double factor, double monitorsRatio) {
+    return Math.max(sizeOf(factor), sizeOf(monitorsRatio / factor));
+  }
+
+  /** A factor that was fitted to the monitors is also no surer than their ratio. */
+  private static double afterScaling(double factor, MonitorSummary.Ratio ratio, boolean fitted) {
+    return fitted
+        ? Math.max(afterScaling(factor, ratio.low()), afterScaling(factor, ratio.high()))
+        : afterScaling(factor, ratio.value());
+  }
+
+  private static double sizeOf(double factor) {
+    return Math.max(factor, 1 / factor);
+  }
+
   private Doubt level() {
     String name = "The level of NO2";
-    return record
-        .monitors()
-        .flatMap(MonitorSummary::factor)
-        .map(own -> own.value() / record.settings().no2Factor())
-        .map(
-            ratio ->
-                new Doubt(
-                    name,
-                    ratio,
-                    "here",
-                    "Rural monitors read "
-                        + Numbers.digits(ratio, 2)
-                        + " times the map by day, and flux follows NO2. They need not stand for the"
-                        + " forest; see Monitors."))
-        .orElseGet(
-            () ->
-                new Doubt(
-                    name,
-                    NO2_IN_CALIFORNIA,
-                    "in a test for California",
-                    "Rural monitors there read that many times as much as a satellite map. This map"
-                        + " has not been checked against rural monitors."));
+    double factor = record.settings().no2Factor();
+    Optional<MonitorSummary.Ratio> seen = record.monitors().flatMap(MonitorSummary::factor);
+    String scaled =
+        factor == 1
+            ? ""
+            : "NO2 was multiplied by "
+                + Numbers.exact(factor)
+                + " (no2.factor), which is itself in doubt. ";
+    if (seen.isEmpty()) {
+      return new Doubt(
+          name,
+          Math.max(NO2_IN_CALIFORNIA, sizeOf(factor)),
+          sizeOf(factor) > NO2_IN_CALIFORNIA ? "here" : "in a test for California",
+          scaled
+              + "Rural monitors in California read "
+              + NO2_IN_CALIFORNIA
+              + " times as much as a satellite map. This run"
+              + " has not checked its map against rural monitors.");
+    }
+    boolean fitted = MonitorUse.of(record).filter(MonitorUse::fitsLevel).isPresent();
+    return new Doubt(
+        name,
+        afterScaling(factor, seen.get(), fitted),
+        "here",
+        (fitted
+                ? "The map was scaled to the rural monitors (no2.factor = "
+                    + Numbers.exact(factor)
+                    + "), so they cannot test it, and the doubt is that of the scaling."
+                : scaled
+                    + "Rural monitors read "
+                    + Numbers.digits(seen.get().value() / factor, 2)
+                    + " times the map by day, and flux follows NO2.")
+            + " They need not stand for the forest; see Monitors.");
   }
 
   private Doubt night() {
     String name = "Night NO2";
     String text = said(Caveat.Kind.NIGHT_NO2);
-    OptionalDouble assumed = record.settings().nightFactor();
-    if (assumed.isEmpty() || assumed.getAsDouble() == 0) {
+    double factor = record.settings().nightFactor().orElse(0);
+    if (factor == 0) {
       return new Doubt(name, Double.NaN, "", text);
     }
+    boolean fitted = MonitorUse.of(record).filter(MonitorUse::fitsNight).isPresent();
     return record
         .monitors()
         .flatMap(MonitorSummary::nightFactor)
         .map(
-            own ->
+            ratio ->
                 new Doubt(
                     name,
-                    own.value() / assumed.getAsDouble(),
+                    afterScaling(factor, ratio, fitted),
                     "here",
                     text
                         + " Rural monitors read "
-                        + Numbers.digits(own.value(), 2)
-                        + " times as much by night as by day."))
+                        + Numbers.digits(ratio.value(), 2)
+                        + " times as much by night as by day."
+                        + (fitted
+                            ? " The night was scaled to them, so the doubt is that of the scaling."
+                            : "")))
         .orElseGet(
             () ->
                 new Doubt(
                     name,
-                    NIGHT_IN_CALIFORNIA / assumed.getAsDouble(),
+                    afterScaling(factor, NIGHT_IN_CALIFORNIA),
                     "against California's rural monitors",
                     text));
   }

@@ -63,9 +63,20 @@ public record WeatherNotes(Weather weather, Optional<WeatherSource> source) {
                         "Period totals cover "
                             + period
                             + ", and are of NO2 alone, not of all nitrogen."
-                            + (lacks(List.of(Condition.SOIL_WATER_MPA))
-                                ? " They assume wet soil, so they are too high in a drought."
-                                : ""))));
+                            + drought())));
+  }
+
+  private String drought() {
+    if (!weather.scheme.type().weather().contains(Condition.SOIL_WATER_MPA)) {
+      return " The scheme does not respond to dry soil, so they are too high in a drought.";
+    }
+    AirSetting soil = weather.settings.given().get(Condition.SOIL_WATER_MPA);
+    if (soil != null && soil.files().isEmpty()) {
+      return " They assume the same soil water everywhere and at all times.";
+    }
+    return given().contains(Condition.SOIL_WATER_MPA)
+        ? ""
+        : " They assume wet soil, so they are too high in a drought.";
   }
 
   private Set<Condition> given() {
