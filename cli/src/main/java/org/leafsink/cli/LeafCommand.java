@@ -77,7 +77,7 @@ final class LeafCommand implements Runnable {
       return;
     }
     WeatherTable table = WeatherTable.evaluate(weather, columns.options(), setup, given);
-    table.notes().forEach(note -> spec.commandLine().getErr().println("note: " + note.text()));
+    table.notes().forEach(note -> spec.commandLine().getErr().println(note.line()));
     spec.commandLine()
         .getOut()
         .print(json.isGiven() ? new Json(table.rows()).pretty() : CsvText.of(table.rows(), ""));

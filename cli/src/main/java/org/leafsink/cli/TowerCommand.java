@@ -84,7 +84,7 @@ final class TowerCommand implements Runnable {
     TowerStudy study =
         new TowerStudy(file, columns.options(), CONDITIONS.given(spec), reference, trial());
     json.print(spec, study.write(out, label.word()), study.text());
-    study.notes().forEach(note -> spec.commandLine().getErr().println("note: " + note));
+    study.notes().forEach(note -> spec.commandLine().getErr().println(note.line()));
     spec.commandLine().getErr().println("Tables and charts are in " + out);
   }
 

@@ -205,13 +205,13 @@ final class TowerRecords {
   }
 
   /** Says what was assumed, and which columns and options were of no use. */
-  List<String> notes() {
+  List<Warning> notes() {
     return Stream.of(
-            assumed.stream(),
-            values.notes().stream().map(Warning::text).toList().stream(),
+            assumed.stream().map(Warning.Kind.NOTE::of),
+            values.notes().stream(),
             options.keySet().stream()
                 .filter(option -> !asked.contains(option))
-                .map(option -> option.option() + " was not used."))
+                .map(option -> Warning.Kind.UNUSED.of(option.option() + " was not used.")))
         .flatMap(notes -> notes)
         .toList();
   }

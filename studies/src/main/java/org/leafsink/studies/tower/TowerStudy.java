@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.Chart;
+import org.leafsink.jobs.Warning;
 import org.leafsink.studies.TextResults;
 import org.leafsink.table.CsvText;
 import org.leafsink.text.Columns;
@@ -56,7 +57,7 @@ public final class TowerStudy {
   private final TowerRecords records;
   private final Derived derived;
   private final int[] halfHours;
-  private final List<String> notes;
+  private final List<Warning> notes;
 
   /** Reads and analyses a table; {@code reference} names the gas of the modified Bowen ratio. */
   public TowerStudy(
@@ -86,11 +87,13 @@ public final class TowerStudy {
     halfHours = records.halfHours();
     comparison = trial.map(each -> new SchemeComparison(file, records, each, analysis.derived()));
     notes =
-        Stream.of(
-                comparison.map(SchemeComparison::assumed).orElse(List.of()),
-                analysis.notes(),
-                records.notes())
-            .flatMap(List::stream)
+        Stream.concat(
+                Stream.of(
+                        comparison.map(SchemeComparison::assumed).orElse(List.of()),
+                        analysis.notes())
+                    .flatMap(List::stream)
+                    .map(Warning.Kind.NOTE::of),
+                records.notes().stream())
             .distinct()
             .toList();
     if (derived.columns().isEmpty()) {
@@ -105,7 +108,7 @@ public final class TowerStudy {
   }
 
   /** Returns what was assumed, left out or not possible. */
-  public List<String> notes() {
+  public List<Warning> notes() {
     return notes;
   }
 
@@ -205,7 +208,15 @@ public final class TowerStudy {
             });
     TextResults results = new TextResults();
     Map<String, Object> facts =
-        Json.object("label", label, "rows", rows.size(), "quantities", quantities, "notes", notes);
+        Json.object(
+            "label",
+            label,
+            "rows",
+            rows.size(),
+            "quantities",
+            quantities,
+            "notes",
+            notes.stream().map(Warning::text).toList());
     comparison.ifPresent(
         each -> {
           facts.put("comparison", each.record());

@@ -43,7 +43,7 @@ class TowerTest {
                   given.getOrDefault("--reference", TowerStudy.USUAL_REFERENCE));
           study.write(dir.resolve("out"), "");
           study.text().forEach(out);
-          study.notes().forEach(err);
+          study.notes().forEach(note -> err.accept(note.line()));
         });
   }
 
