@@ -107,7 +107,7 @@ public final class TableSource {
     List<TableSource> tables = new ArrayList<>();
     for (String member : members) {
       String stem = member.replaceAll("^.*/|\\.[^./]*$", "");
-      if (member.matches("(?i).*\\.(csv|tsv|txt)")
+      if (member.matches("(?i).*\\.(csv|tsv|txt|epw)")
           && (members.size() == 1 || wanted.matcher(stem).matches())) {
         tables.add(delimited(zip + "/" + member, () -> Archives.openMember(zip, member)));
       }

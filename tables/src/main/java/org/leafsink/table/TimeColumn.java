@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -15,8 +16,9 @@ import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 
 /**
- * A table's times, as people write them: year first, as twelve digits, or year last where some day
- * past the 12th shows the order. A column {@code date} may stand beside the time of day.
+ * A table's times, as people write them: year first, as digits alone, with a month's name, as a
+ * spreadsheet's serial number, or year last where some day past the 12th shows the order. A column
+ * {@code date} may stand beside the time of day.
  */
 public final class TimeColumn {
   /** The names under which the column is found. */
@@ -27,14 +29,10 @@ public final class TimeColumn {
   private static final Pattern EPOCH_SECONDS = Pattern.compile("1[0-8]\\d{8}");
   private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?:.*");
 
-  /** Digits without separators, in the date, the time of day or both. */
-  private static final Pattern COMPACT =
-      Pattern.compile("(\\d{4})-?(\\d\\d)-?(\\d\\d)[ T]?(\\d\\d):?(\\d\\d)(?::?00|\\.0+)?");
-
   private static final Pattern TIME =
       Pattern.compile(
           "(?i)(\\d{1,4})([-/.])(\\d\\d?)\\2(\\d{1,4})(?:(?:T|,?\\h+)(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:[.,]\\d{1,9})?))?"
-              + "\\h*([AP]M)?\\h*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?");
+              + "\\h*([AP]M)?\\h*(Z|UTC|GMT|[ECMP][SD]T|[+-]\\d\\d(?::?\\d\\d)?)?)?");
 
   private final TableReader table;
   private final TableReader.Column time;
@@ -85,7 +83,7 @@ public final class TimeColumn {
   public String text() {
     String text = table.text(time);
     return date.exists() && TIME_OF_DAY.matcher(text).matches()
-        ? table.text(date) + " " + text
+        ? DateForms.plain(table.text(date)) + " " + text
         : text;
   }
 
@@ -98,8 +96,7 @@ public final class TimeColumn {
           LocalDateTime.ofEpochSecond(Long.parseLong(text), 0, ZoneOffset.UTC),
           Optional.of(ZoneOffset.UTC));
     }
-    Matcher compact = COMPACT.matcher(text);
-    Matcher parts = TIME.matcher(compact.matches() ? compact.replaceFirst("$1-$2-$3 $4:$5") : text);
+    Matcher parts = TIME.matcher(DateForms.plain(text));
     if (parts.matches() && (parts.group(1).length() == 4 || parts.group(4).length() == 4)) {
       try {
         return new Stamp(
@@ -172,8 +169,21 @@ public final class TimeColumn {
 
   private Optional<ZoneOffset> offset(@Nullable String written) {
     if (written == null) {
-      return name().endsWith("_utc") ? Optional.of(ZoneOffset.UTC) : Optional.empty();
+      return zoneNamed(name().replaceFirst(".*_", ""));
     }
-    return Optional.of(written.matches("[+-].*") ? ZoneOffset.of(written) : ZoneOffset.UTC);
+    return written.matches("[+-].*") ? Optional.of(ZoneOffset.of(written)) : zoneNamed(written);
+  }
+
+  /** Returns the offset of UTC or of a zone of the contiguous US, by its letters, such as PST. */
+  public static Optional<ZoneOffset> zoneNamed(String letters) {
+    String zone = letters.toUpperCase(Locale.ROOT);
+    if (zone.matches("Z|UTC|GMT")) {
+      return Optional.of(ZoneOffset.UTC);
+    }
+    if (!zone.matches("[ECMP][SD]T")) {
+      return Optional.empty();
+    }
+    int standardH = -5 - "ECMP".indexOf(zone.charAt(0));
+    return Optional.of(ZoneOffset.ofHours(zone.endsWith("DT") ? standardH + 1 : standardH));
   }
 }
