@@ -57,6 +57,9 @@ final class UnitText {
   private static final double DOBSON_MOL_PER_M2 =
       1e-5 * new Air(Air.FREEZING_K, Air.ATMOSPHERE_PA).molPerM3();
 
+  /** A langley is one thermochemical calorie on a square centimetre. */
+  private static final double LANGLEY_J_PER_M2 = 41_840;
+
   private static final List<Symbol> SYMBOLS =
       List.of(
           new Symbol("m|met(er|re)s?", true, 1, Map.of(Base.METRE, 1)),
@@ -65,12 +68,16 @@ final class UnitText {
           new Symbol(
               "molec(ule)?s?|mlc|#", true, 1 / Constants.AVOGADRO_PER_MOL, Map.of(Base.MOLE, 1)),
           new Symbol("[Pp]a|pascals?", true, 1, PRESSURE),
-          new Symbol("bars?", true, 1e5, PRESSURE),
+          new Symbol("[Bb]ars?", true, 1e5, PRESSURE),
           new Symbol("W|watts?", true, 1, Map.of(Base.KILOGRAM, 1, Base.METRE, 2, Base.SECOND, -3)),
           new Symbol(
               "J|joules?", true, 1, Map.of(Base.KILOGRAM, 1, Base.METRE, 2, Base.SECOND, -2)),
           new Symbol("w", false, 1, Map.of(Base.KILOGRAM, 1, Base.METRE, 2, Base.SECOND, -3)),
           new Symbol("mb", false, 100, PRESSURE),
+          new Symbol("Wh|wh", true, 3600, Map.of(Base.KILOGRAM, 1, Base.METRE, 2, Base.SECOND, -2)),
+          new Symbol(
+              "ly|langleys?", false, LANGLEY_J_PER_M2, Map.of(Base.KILOGRAM, 1, Base.SECOND, -2)),
+          new Symbol("in|inch(es)?", false, 0.0254, Map.of(Base.METRE, 1)),
           new Symbol("ft|feet|foot", false, 0.3048, Map.of(Base.METRE, 1)),
           new Symbol("s|sec(ond)?s?", false, 1, Map.of(Base.SECOND, 1)),
           new Symbol("min(ute)?s?", false, 60, Map.of(Base.SECOND, 1)),
@@ -138,7 +145,7 @@ final class UnitText {
             .replaceAll("(?i)(pp[mbt]) by volume", "$1v")
             .replaceAll("(?i)^v/v$|^m\\^?3 ?(/m\\^?3|m\\^?-3)$", "ppv")
             .replaceAll("(?i)[ _]per[ _]", "/")
-            .replaceAll("(?i)square[ _](\\w+)", "$1^2")
+            .replaceAll("(?i)\\bsq(?:uare[ _]|[ _.]+)(\\w+)", "$1^2")
             .replaceAll("(?i)cubic[ _](\\w+)", "$1^3");
     boolean below = false;
     boolean any = false;
