@@ -22,6 +22,11 @@ public record Warning(Kind kind, String text) implements Serializable {
     /** Plain information: how something was read, or small things that were counted. */
     NOTE;
 
+    /** Returns the kind for some missing values among many: up to 2 % are only noted. */
+    public static Kind ofMissing(long missing, long all) {
+      return 50 * missing > all ? INCOMPLETE : NOTE;
+    }
+
     /** Returns a warning of this kind. */
     public Warning of(String text) {
       return new Warning(this, text);
