@@ -13,6 +13,7 @@ import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.TableOptions;
+import org.leafsink.weather.Whereabouts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,6 +46,7 @@ final class LeafCommand implements Runnable {
   private @Nullable Path weather;
 
   @Mixin private ColumnOptions columns;
+  @Mixin private PlaceOptions place;
 
   @Mixin private JsonOption json;
 
@@ -58,9 +60,11 @@ final class LeafCommand implements Runnable {
     Map<Condition, Double> given = CONDITIONS.given(spec);
     Evaluation.Setup setup = options.setup(scheme);
     if (weather == null) {
-      if (!columns.options().equals(TableOptions.NONE)) {
+      if (!columns.options().equals(TableOptions.NONE)
+          || !place.whereabouts().equals(Whereabouts.UNKNOWN)) {
         throw new InputException(
-            "--column and --missing describe a table. Give one with --weather.");
+            "--column, --missing and the options of place describe a table. Give one with"
+                + " --weather.");
       }
       Evaluation evaluation = new Evaluation(setup, given);
       setup.refuseUnused(given.keySet(), evaluation.used());
@@ -76,7 +80,8 @@ final class LeafCommand implements Runnable {
       json.print(spec, new Json(evaluation.results()), Columns.aligned(lines));
       return;
     }
-    WeatherTable table = WeatherTable.evaluate(weather, columns.options(), setup, given);
+    WeatherTable table =
+        WeatherTable.evaluate(weather, columns.options(), place.whereabouts(), setup, given);
     table.notes().forEach(note -> spec.commandLine().getErr().println(note.line()));
     spec.commandLine()
         .getOut()

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +48,7 @@ final class TowerCommand implements Runnable {
 
   @Mixin private SchemeOptions options;
 
-  @Option(
-      names = "--latitude",
-      paramLabel = "DEG",
-      description = "Assume a clear sky there, for a table without light.")
-  private @Nullable Double latitude;
+  @Mixin private PlaceOptions place;
 
   @Option(
       names = "--months",
@@ -82,7 +77,13 @@ final class TowerCommand implements Runnable {
   @Override
   public void run() {
     TowerStudy study =
-        new TowerStudy(file, columns.options(), CONDITIONS.given(spec), reference, trial());
+        new TowerStudy(
+            file,
+            columns.options(),
+            place.whereabouts(),
+            CONDITIONS.given(spec),
+            reference,
+            trial());
     json.print(spec, study.write(out, label.word()), study.text());
     study.notes().forEach(note -> spec.commandLine().getErr().println(note.line()));
     spec.commandLine().getErr().println("Tables and charts are in " + out);
@@ -90,16 +91,12 @@ final class TowerCommand implements Runnable {
 
   private Optional<SchemeTrial> trial() {
     if (scheme != null) {
-      return Optional.of(
-          new SchemeTrial(
-              options.setup(scheme),
-              latitude == null ? OptionalDouble.empty() : OptionalDouble.of(latitude),
-              Set.copyOf(months)));
+      return Optional.of(new SchemeTrial(options.setup(scheme), Set.copyOf(months)));
     }
     List<String> idle =
         Stream.of(
                 SchemeOptions.NAMES,
-                List.of("--latitude", "--months"),
+                List.of("--months"),
                 Condition.OF_LEAVES.stream()
                     .filter(each -> !TowerStudy.OPTIONS.contains(each))
                     .map(Condition::option)

@@ -34,11 +34,14 @@ class SyntheticYearTest {
   private static Station read(Path file) {
     try (Scratch scratch = new Scratch()) {
       return Station.read(
-          TableLayout.of(file, TableOptions.NONE, scratch),
-          new Station.Wanted(
-              List.of(Condition.TEMPERATURE_C, Condition.PPFD_UMOL_M2_S, Condition.VPD_KPA),
-              Map.of(),
-              Double.NaN));
+              List.of(TableLayout.of(file, TableOptions.NONE, scratch)),
+              new Station.Wanted(
+                  List.of(Condition.TEMPERATURE_C, Condition.PPFD_UMOL_M2_S, Condition.VPD_KPA),
+                  Map.of(),
+                  Double.NaN,
+                  Map.of()),
+              new Workers(1))
+          .get(0);
     }
   }
 

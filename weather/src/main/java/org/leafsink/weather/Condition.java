@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.leafsink.input.InputException;
 import org.leafsink.leaf.Humidity;
+import org.leafsink.sun.ClearSky;
 import org.leafsink.text.Numbers;
 
 /** What a scheme or an analysis can depend on. Each is an option, and a column of a table. */
@@ -36,7 +37,9 @@ public enum Condition {
   GRADIENT_RESISTANCE_S_M("s/m", 0, 1e5, "Between the two inlets, if it is known."),
   J_NO2_PER_S("1/s", 0, 0.03, "NO2's photolysis frequency."),
   DEW_POINT_C("degC", -100, 50, "The air's dew point."),
-  SPECIFIC_HUMIDITY_KG_KG("kg/kg", 0, 0.08, "The mass of vapour in a mass of moist air.");
+  SPECIFIC_HUMIDITY_KG_KG("kg/kg", 0, 0.08, "The mass of vapour in a mass of moist air."),
+  MIXING_RATIO_KG_KG("kg/kg", 0, 0.08, "The mass of vapour for a mass of dry air."),
+  VAPOUR_PRESSURE_KPA("kPa", 0, 10, "The partial pressure of water vapour.");
 
   /** Those that the leaf schemes take. */
   public static final List<Condition> OF_LEAVES =
@@ -129,6 +132,26 @@ public enum Condition {
     }
     // Adding zero makes a negative zero, which would close a path to minus infinity, a plain one.
     return value + 0.0;
+  }
+
+  /** Returns by how much two copies of one value may differ through rounding or packing. */
+  public double tolerance() {
+    return (max - min) / 1000;
+  }
+
+  /** Says what to do about a column of it that is out of range, given its greatest value. */
+  public String remedyForRange(double greatest, Origin origin) {
+    double clearNoon = ClearSky.PPFD.at(1);
+    return switch (this) {
+      case PPFD_UMOL_M2_S -> LightSlip.explain(greatest / clearNoon, this, origin);
+      case IRRADIANCE_W_M2 ->
+          LightSlip.explain(greatest * ClearSky.UMOL_PER_SOLAR_J / clearNoon, this, origin);
+      case TEMPERATURE_C, DEW_POINT_C ->
+          "If it is in Fahrenheit or kelvin, give "
+              + origin.stating(this, "degF")
+              + " or [K]. If it is in tenths of a degree, divide it by 10.";
+      default -> "Convert it, or state its true unit, as in " + origin.stating(this, "UNIT") + ".";
+    };
   }
 
   /** Returns whether a deficit is more than air can hold, as one in hPa mostly is. */

@@ -14,8 +14,17 @@ enum Dialect {
   REDDYPROC("REddyProc", Stamping.END),
   NSRDB("NSRDB", Stamping.MIDDLE),
   TMY3("TMY3", Stamping.END),
-  /** Its sunlight is the mean of the hour before, and all else is at the time itself. */
-  OPEN_METEO("Open-Meteo", Stamping.END);
+  OPEN_METEO("Open-Meteo", Stamping.END),
+  /**
+   * The time series of one point. Its sunlight is the sum of one hour, however far apart the rows
+   * are.
+   */
+  ERA5("ERA5", Stamping.END),
+  /** Synoptic and MesoWest, which serve RAWS stations. */
+  SYNOPTIC("Synoptic", Stamping.END),
+  CIMIS("CIMIS", Stamping.END),
+  POWER("NASA POWER", Stamping.START),
+  EPW("EnergyPlus (EPW)", Stamping.END);
 
   private final String title;
   private final Stamping stamping;
@@ -29,6 +38,23 @@ enum Dialect {
   static Dialect of(String firstField, Set<String> names) {
     if (firstField.equals("TOA5")) {
       return TOA5;
+    }
+    if (firstField.equals("LOCATION") && names.contains("dry_bulb")) {
+      return EPW;
+    }
+    if (firstField.equals("-BEGIN HEADER-")
+        || names.containsAll(Set.of("year", "mo", "dy", "hr", "t2m"))) {
+      return POWER;
+    }
+    if (names.contains("valid_time")
+        && names.stream().anyMatch(name -> name.matches("t2m|d2m|ssrd|tp|sp"))) {
+      return ERA5;
+    }
+    if (names.stream().anyMatch(name -> name.matches(".*_set_\\d+d?"))) {
+      return SYNOPTIC;
+    }
+    if (names.contains("cimis_region") || names.containsAll(Set.of("stn_id", "jul"))) {
+      return CIMIS;
     }
     if (names.contains("ghi")) {
       return names.contains("dry_bulb") ? TMY3 : names.contains("year") ? NSRDB : PLAIN;
@@ -55,5 +81,13 @@ enum Dialect {
 
   Stamping stamping() {
     return stamping;
+  }
+
+  /**
+   * Returns whether sunlight is of the interval before a row's time, and all else of that time
+   * itself.
+   */
+  boolean readsAtEnd() {
+    return this == OPEN_METEO || this == ERA5 || this == SYNOPTIC;
   }
 }

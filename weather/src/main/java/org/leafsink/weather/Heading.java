@@ -15,8 +15,10 @@ import org.leafsink.table.TableTop;
  * @param name the title without its unit, in lower case and with underscores
  * @param unit as the table or the user states it, or ""
  * @param given our name for it, if the user has given one, or ""
+ * @param meaning what the words of its title describe
  */
-record Heading(int index, String title, String name, String unit, String given) {
+record Heading(
+    int index, String title, String name, String unit, String given, Optional<Condition> meaning) {
   private static final Pattern WITH_UNIT =
       Pattern.compile("(.*\\S)\\s*(?:\\(([^()]*)\\)|\\[([^]]*)])");
 
@@ -33,7 +35,8 @@ record Heading(int index, String title, String name, String unit, String given) 
         title,
         TableTop.normal((split ? parts.group(1) : title).replace("*", "star")),
         unit.matches("-*|#") ? "" : unit,
-        "");
+        "",
+        Vocabulary.meaning(split ? parts.group(1) : title));
   }
 
   /** Returns whether it has one of our own names, by the user's word or its whole title. */

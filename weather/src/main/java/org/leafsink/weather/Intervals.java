@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -23,6 +25,21 @@ public record Intervals(long startS, int stepS, int count, Map<Condition, float[
   public static final int LONGEST_STEP_S = 3 * 3600;
 
   private static final double MOST_MISSING = 0.25;
+
+  /** Returns the commonest gap between some times; zero if they are all the same. */
+  public static long usualStepS(LongStream timesS) {
+    long[] sorted = timesS.sorted().toArray();
+    SortedMap<Long, Integer> counts = new TreeMap<>();
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] > sorted[i - 1]) {
+        counts.merge(sorted[i] - sorted[i - 1], 1, Integer::sum);
+      }
+    }
+    return counts.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(0L);
+  }
 
   /** Returns the middle of an interval, in seconds since 1970. */
   public long middleS(int index) {

@@ -31,6 +31,9 @@ final class RawColumn {
   private static final Pattern MARKS =
       Pattern.compile("-(99+(\\.9+)?|[67]999|9900|8888+|3276[78])");
 
+  /** NOAA's Integrated Surface Database writes 2.5 and a quality code as "+0025,5". */
+  private static final Pattern CODED = Pattern.compile("[+-]0\\d{3,4},\\w");
+
   /** A repeated extreme this many times the typical size is a mark, whatever its digits. */
   private static final double FAR_OUT = 200;
 
@@ -40,6 +43,7 @@ final class RawColumn {
   private final Problems problems = new Problems();
   private final SortedMap<Double, Integer> marks = new TreeMap<>();
   private double[] values = {};
+  private boolean marksSought;
 
   RawColumn(Heading heading, boolean reachesThousands) {
     this.heading = heading;
@@ -51,6 +55,12 @@ final class RawColumn {
    */
   void read(TableReader table) {
     try {
+      if (CODED.matcher(table.text(heading.column())).matches()) {
+        throw table.unexpected(
+            heading.column(),
+            "a plain number. This is one in tenths with a quality code, as in NOAA's ISD; split off"
+                + " the code, and divide by 10");
+      }
       read.add(table.number(heading.column(), reachesThousands));
     } catch (InputException e) {
       read.add(Double.NaN);
@@ -70,8 +80,16 @@ final class RawColumn {
                 || (value <= -99 && MARKS.matcher(Numbers.exact(value)).matches()));
   }
 
+  /** Blanks the marks among values that cannot be. The places of a table share one search. */
+  void hideImpossibleMarks(DoublePredicate impossible) {
+    if (!marksSought) {
+      hideRepeatedExtremes(impossible);
+    }
+    marksSought = true;
+  }
+
   /** Blanks an extreme that is repeated and passes a test, if the column has other values too. */
-  void hideRepeatedExtremes(DoublePredicate impossible) {
+  private void hideRepeatedExtremes(DoublePredicate impossible) {
     DoubleSummaryStatistics all = present().summaryStatistics();
     for (double extreme : new double[] {all.getMin(), all.getMax()}) {
       if (impossible.test(extreme)
@@ -84,7 +102,7 @@ final class RawColumn {
     }
   }
 
-  /** Likewise for a quantity that has no fixed range. */
+  /** Blanks the marks of a quantity that has no fixed range, by their digits and their size. */
   void hideFarExtremes() {
     hide(value -> value >= 9999 && Numbers.exact(value).matches("9+(\\.9+)?"));
     double[] sizes = present().distinct().map(Math::abs).sorted().toArray();
@@ -135,7 +153,19 @@ final class RawColumn {
         .collect(Collectors.joining(" and "));
   }
 
-  boolean areAlike(int row, int other) {
-    return Double.compare(values[row], values[other]) == 0;
+  boolean has(int row) {
+    return !Double.isNaN(values[row]);
+  }
+
+  double value(int row) {
+    return values[row];
+  }
+
+  boolean agree(int row, int other) {
+    return !has(row) || !has(other) || values[row] == values[other];
+  }
+
+  void complete(int row, int from) {
+    values[row] = has(row) ? values[row] : values[from];
   }
 }

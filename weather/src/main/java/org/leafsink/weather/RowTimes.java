@@ -6,7 +6,10 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.leafsink.input.InputException;
 import org.leafsink.table.TableReader;
+import org.leafsink.table.TableTop;
 import org.leafsink.table.TimeColumn;
 
 /** Reads a row's time from one column, from a date beside a time of day, or from its parts. */
@@ -26,7 +30,21 @@ final class RowTimes {
   private static final String SECOND = "second|sec";
   private static final Pattern CLOCK = Pattern.compile("(\\d\\d?):([0-5]\\d)(?::([0-5]\\d))?");
 
+  /** Some networks name the time of day by its zone. */
+  private static final String ZONE = "[ecmp][sd]t|utc|gmt";
+
+  private static final Pattern HOUR_24 = Pattern.compile(".*[ T]24(:\\d.*)?|\\d{8}24(00)?");
+
   private final TableReader table;
+  private final Stamping declared;
+  private final Optional<ZoneOffset> zone;
+  private final List<TimeColumn.Stamp> stamps = new ArrayList<>();
+
+  /** Whether some row is at 24:00, some past it, and some at an hour 0. */
+  private boolean endsAt24;
+
+  private boolean passes24;
+  private boolean hasHourZero;
 
   /** Whether the hours are written as loggers do, with 930 for 9:30. */
   private final boolean hundreds;
@@ -60,7 +78,20 @@ final class RowTimes {
                                         || (date.isEmpty() && CLOCK.matcher(field).matches())));
     Optional<Heading> time =
         layout.find(Vocabulary.TIMES).filter(heading -> !ofDay.equals(Optional.of(heading)));
-    Optional<Heading> hour = layout.find(Vocabulary.HOUR).or(() -> ofDay);
+    Optional<Heading> hour =
+        layout
+            .find(Vocabulary.HOUR)
+            .or(() -> ofDay)
+            .or(() -> layout.find(ZONE).filter(unused -> time.isEmpty()));
+    declared = stamping(layout);
+    zone =
+        Stream.of(time, hour)
+            .flatMap(Optional::stream)
+            .flatMap(
+                heading ->
+                    TimeColumn.zoneNamed(TableTop.normal(heading.title()).replaceFirst(".*_", ""))
+                        .stream())
+            .findFirst();
     hundreds =
         hour.stream()
             .flatMap(layout::firstFields)
@@ -96,6 +127,7 @@ final class RowTimes {
                 DAY,
                 Vocabulary.DAY_OF_YEAR,
                 Vocabulary.HOUR,
+                ZONE,
                 MINUTE,
                 SECOND));
   }
@@ -115,21 +147,48 @@ final class RowTimes {
    * Returns where the times lie in their intervals: as their column's name says, or else the
    * table's kind.
    */
-  static Stamping stamping(TableLayout layout) {
+  private static Stamping stamping(TableLayout layout) {
     String name = layout.find(Vocabulary.TIMES).map(Heading::called).orElse("");
     return name.endsWith("_start")
         ? Stamping.START
-        : name.endsWith("_end") ? Stamping.END : layout.dialect().stamping();
+        : name.endsWith("_end")
+            ? Stamping.END
+            : name.matches(".*_mid(dle)?") ? Stamping.MIDDLE : layout.dialect().stamping();
   }
 
-  TimeColumn.Stamp read() {
+  /** Reads the current row's time. */
+  void read() {
     TimeColumn.Stamp day =
         whole.map(TimeColumn::read).orElseGet(() -> new TimeColumn.Stamp(day(), Optional.empty()));
-    if (!parts.containsKey(Vocabulary.HOUR)
-        || !day.clock().toLocalTime().equals(LocalTime.MIDNIGHT)) {
-      return day;
+    boolean atMidnight = day.clock().toLocalTime().equals(LocalTime.MIDNIGHT);
+    long seconds = 0;
+    if (parts.containsKey(Vocabulary.HOUR) && atMidnight) {
+      seconds = secondOfDay();
+      endsAt24 |= seconds == Intervals.DAY_S;
+      passes24 |= seconds > Intervals.DAY_S;
+      hasHourZero |= seconds == 0;
+    } else if (atMidnight) {
+      boolean is24 = whole.filter(column -> HOUR_24.matcher(column.text()).matches()).isPresent();
+      endsAt24 |= is24;
+      hasHourZero |= !is24;
     }
-    return new TimeColumn.Stamp(day.clock().plusSeconds(secondOfDay()), day.offset());
+    stamps.add(new TimeColumn.Stamp(day.clock().plusSeconds(seconds), day.offset().or(() -> zone)));
+  }
+
+  /**
+   * Returns the times of all rows. Hours that run from 1 to 24 end at their stamps. Beside a
+   * minute, as in 24:30, they count the hour that is under way.
+   */
+  RowClock clock() {
+    if (passes24) {
+      return new RowClock(
+          stamps.stream()
+              .map(stamp -> new TimeColumn.Stamp(stamp.clock().minusHours(1), stamp.offset()))
+              .toList(),
+          declared);
+    }
+    return new RowClock(
+        stamps, endsAt24 && !hasHourZero && declared == Stamping.MIDDLE ? Stamping.END : declared);
   }
 
   private long secondOfDay() {

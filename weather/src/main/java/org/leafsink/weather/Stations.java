@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,10 +26,8 @@ import org.locationtech.jts.geom.Envelope;
 public final class Stations implements WeatherSource {
   private static final int NEAREST = 4;
   private static final double EARTH_RADIUS_M = 6_371_000;
-  private static final double FAR_M = 150_000;
+
   private static final int MOST_NOTES = 6;
-  private static final String CHECK_CLOCK =
-      "Check the times' offset from UTC, and weather.utc_offset_h, which is negative in America.";
 
   private final List<Station> stations;
   private final List<Sun.Place> places;
@@ -56,17 +55,13 @@ public final class Stations implements WeatherSource {
             .toList();
     conditions = stations.get(0).intervals().columns().keySet();
     sunsPerDegree = conditions.contains(Condition.PPFD_UMOL_M2_S) ? 5 : 10;
-    stations.stream()
-        .flatMap(station -> station.notes().stream())
-        .filter(note -> stations.size() == 1 || note.kind() != Warning.Kind.UNUSED)
-        .sorted(
-            Comparator.comparing(
-                note -> stations.size() > 1 && note.kind() == Warning.Kind.ASSUMED))
-        .limit(stations.size() == 1 ? Long.MAX_VALUE : MOST_NOTES)
-        .forEach(warnings::add);
+    List<Warning> notes = new ArrayList<>();
+    stations.forEach(station -> notes.addAll(station.notes()));
     Problems problems = new Problems();
-    stations.forEach(station -> problems.check(() -> check(station, region.centre())));
+    stations.forEach(
+        station -> problems.check(() -> notes.addAll(check(station, spans, region.centre()))));
     problems.throwIfAny();
+    keep(notes);
     spans.forEach(span -> problems.check(() -> cut(span)));
     problems.throwIfAny();
     if (filled > 0) {
@@ -77,28 +72,36 @@ public final class Stations implements WeatherSource {
               .mapToLong(Intervals::count)
               .sum();
       warnings.add(
-          Warning.Kind.INCOMPLETE.of(
-              name()
-                  + ": "
-                  + Numbers.whole((double) filled)
-                  + " of "
-                  + Numbers.count(all, "row")
-                  + " are missing or have blanks; other rows at the same time of day stand in for"
-                  + " them."));
+          Warning.Kind.ofMissing(filled, all)
+              .of(
+                  name()
+                      + ": "
+                      + Numbers.whole((double) filled)
+                      + " of "
+                      + Numbers.count(all, "row")
+                      + " are missing or have blanks; other rows at the same time of day stand in"
+                      + " for them."));
     }
-    Sun.Place centre = Sun.Place.of(region.centre().y, region.centre().x);
-    double nearestM =
-        places.stream()
-            .mapToDouble(place -> Math.sqrt(squaredM2(place, centre)))
-            .min()
-            .orElseThrow();
-    if (nearestM > FAR_M) {
-      warnings.add(
-          Warning.Kind.DOUBTFUL.of(
-              "The weather station nearest to the region's middle is "
-                  + Numbers.whole(nearestM / 1000)
-                  + " km from it."));
-    }
+  }
+
+  /** Of many stations, it keeps the first few notes of each kind, and counts the rest. */
+  private void keep(List<Warning> notes) {
+    notes.stream()
+        .distinct()
+        .collect(Collectors.groupingBy(Warning::kind, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (kind, ofKind) -> {
+              int shown =
+                  stations.size() == 1 ? ofKind.size() : Math.min(MOST_NOTES, ofKind.size());
+              warnings.addAll(ofKind.subList(0, shown));
+              if (shown < ofKind.size()) {
+                warnings.add(
+                    kind.of(
+                        "weather.stations have "
+                            + Numbers.count(ofKind.size() - shown, "more remark")
+                            + " of this kind."));
+              }
+            });
   }
 
   private String name() {
@@ -107,7 +110,7 @@ public final class Stations implements WeatherSource {
         : "weather.stations";
   }
 
-  private void check(Station station, Coordinate middle) {
+  private List<Warning> check(Station station, List<Span> spans, Coordinate middle) {
     boolean placed = !Double.isNaN(station.latitude() + station.longitude());
     if (placed
         ? Math.abs(station.latitude()) > 90 || Math.abs(station.longitude()) > 360
@@ -128,13 +131,13 @@ public final class Stations implements WeatherSource {
               + names(conditions)
               + ". Give stations that all have the same.");
     }
-    ClockCheck clock = new ClockCheck();
-    clock.add(
-        station.intervals(),
-        placed ? station.longitude() : middle.x,
-        placed ? station.latitude() : middle.y);
-    warnings.addAll(
-        clock.judge(station.source(), placed ? "at the station" : "over the region", CHECK_CLOCK));
+    return new WeatherCheck(station.origin())
+        .add(
+            station.intervals(),
+            placed ? station.latitude() : middle.y,
+            placed ? station.longitude() : middle.x,
+            month -> station.typical() || spans.stream().anyMatch(span -> span.touches(month)))
+        .judge();
   }
 
   private static String names(Set<Condition> conditions) {
@@ -145,7 +148,7 @@ public final class Stations implements WeatherSource {
     List<Intervals> all = stations.stream().map(station -> station.in(span)).toList();
     List<Optional<Intervals>> usable =
         all.stream()
-            .map(part -> Optional.of(part).filter(own -> own.shares().isPresent()))
+            .map(part -> Optional.of(part).filter(rows -> rows.shares().isPresent()))
             .toList();
     int best =
         IntStream.range(0, all.size())
@@ -188,7 +191,8 @@ public final class Stations implements WeatherSource {
     parts.add(usable);
   }
 
-  private static double squaredM2(Sun.Place a, Sun.Place b) {
+  /** Returns the square of the chord between two places. */
+  public static double squaredM2(Sun.Place a, Sun.Place b) {
     return EARTH_RADIUS_M
         * EARTH_RADIUS_M
         * ((a.x() - b.x()) * (a.x() - b.x())
@@ -228,6 +232,17 @@ public final class Stations implements WeatherSource {
       found.add(new Neighbour(site.apply(nearest[k]), weights[k] / sum));
     }
     return found;
+  }
+
+  @Override
+  public double distanceM(int span, double longitude, double latitude) {
+    Sun.Place here = Sun.Place.of(latitude, longitude);
+    return Math.sqrt(
+        IntStream.range(0, places.size())
+            .filter(i -> parts.get(span).get(i).isPresent())
+            .mapToDouble(i -> squaredM2(here, places.get(i)))
+            .min()
+            .orElseThrow());
   }
 
   @Override

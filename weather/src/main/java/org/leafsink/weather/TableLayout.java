@@ -1,34 +1,29 @@
 package org.leafsink.weather;
 
 import java.nio.file.Path;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Scratch;
 import org.leafsink.input.Spelling;
-import org.leafsink.jobs.toml.Keys;
 import org.leafsink.table.TableReader;
 import org.leafsink.table.TableSource;
 import org.leafsink.table.TableTop;
 
 /** What the top of a weather or tower table says: its columns, their units, and its station. */
 public final class TableLayout {
-  private static final String NUMBER = "[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?";
+  static final String NUMBER = "[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?";
   private static final int MOST_ROWS_OF_UNITS = 2;
 
   private final TableTop top;
   private final TableOptions options;
   private final int rowsOfUnits;
-  private final Map<String, String> facts = new HashMap<>();
+  private final TableFacts facts;
   private final List<Heading> headings = new ArrayList<>();
   private final Dialect dialect;
 
@@ -36,22 +31,22 @@ public final class TableLayout {
     this.top = top;
     this.options = options;
     List<List<String>> below = top.rows().subList(top.header() + 1, top.rows().size());
+    List<String> titles = top.rows().get(top.header());
     rowsOfUnits =
-        below.stream().findFirst().filter(TableLayout::holdsUnits).isEmpty()
+        below.stream().findFirst().filter(row -> !row.equals(titles) && holdsUnits(row)).isEmpty()
             ? 0
             : (int)
                 below.stream()
                     .limit(MOST_ROWS_OF_UNITS)
                     .takeWhile(TableLayout::holdsNoData)
                     .count();
-    readFacts(top.rows().subList(0, top.header()));
-    List<String> titles = top.rows().get(top.header());
+    facts = new TableFacts(top.rows().subList(0, top.header()));
     for (int i = 0; i < titles.size(); i++) {
-      // NSRDB gives its units among the facts above.
+      // NSRDB and NASA POWER give their units among the facts above.
       String unit =
           rowsOfUnits > 0 && i < below.get(0).size()
               ? below.get(0).get(i)
-              : facts.getOrDefault(TableTop.normal(titles.get(i)) + "_units", "");
+              : facts.unit(titles.get(i));
       headings.add(Heading.of(i, titles.get(i), unit));
     }
     dialect =
@@ -62,23 +57,26 @@ public final class TableLayout {
         && top.header() > 0
         && top.rows().get(top.header() - 1).size() >= 6) {
       List<String> station = top.rows().get(top.header() - 1);
-      facts.putAll(
-          Map.of(
-              "time_zone",
-              station.get(3),
-              "latitude",
-              station.get(4),
-              "longitude",
-              station.get(5)));
+      facts.place(station.get(4), station.get(5), station.get(3));
     }
-    options.columns().forEach(this::rename);
+    if (dialect == Dialect.EPW) {
+      Epw.readPlace(top.rows().get(0), facts);
+    }
+    options
+        .columns()
+        .forEach(
+            (ours, theirs) -> {
+              if (!theirs.equals(TableOptions.NO_COLUMN)) {
+                rename(ours, theirs);
+              }
+            });
   }
 
   /** Finds all tables in a file that have times, or a condition, among their columns. */
   public static List<TableLayout> in(Path file, TableOptions options, Scratch scratch) {
     List<TableLayout> found =
         TableSource.in(file, Pattern.compile(".*"), scratch).stream()
-            .flatMap(source -> TableTop.find(source, row -> isHeader(row, options)).stream())
+            .flatMap(source -> top(source, options).stream())
             .map(top -> new TableLayout(top, options))
             .toList();
     if (found.isEmpty()) {
@@ -90,6 +88,15 @@ public final class TableLayout {
               + ".");
     }
     return found;
+  }
+
+  private static Optional<TableTop> top(TableSource source, TableOptions options) {
+    return TableTop.find(source, row -> Epw.starts(row) || isHeader(row, options))
+        .flatMap(
+            top ->
+                Epw.starts(top.rows().get(top.header()))
+                    ? TableTop.find(source, Epw::endsTop).map(Epw::named)
+                    : Optional.of(top));
   }
 
   /** Finds the one such table of a file. */
@@ -119,7 +126,9 @@ public final class TableLayout {
                         || options.columns().values().stream()
                             .anyMatch(theirs -> matches(Heading.of(0, title, ""), theirs)))
             .count();
-    return known > 0
+    long described =
+        row.stream().filter(title -> Heading.of(0, title, "").meaning().isPresent()).count();
+    return (known > 0 || described > 1)
         && !row.get(0).startsWith("# ")
         && (known > 1 || row.stream().noneMatch(TableLayout::isValue));
   }
@@ -128,7 +137,7 @@ public final class TableLayout {
     return field.matches(NUMBER + "|\\d+[-/.:]\\d+.*");
   }
 
-  private static boolean holdsNoData(List<String> row) {
+  static boolean holdsNoData(List<String> row) {
     return row.stream().noneMatch(TableLayout::isValue);
   }
 
@@ -141,31 +150,6 @@ public final class TableLayout {
                         .statedUnit()
                         .filter(unit -> !field.matches("[a-zA-Z&&[^CFK]]"))
                         .isPresent());
-  }
-
-  /** Reads a row of names over a row of values, and lines such as "latitude: 38.9". */
-  private void readFacts(List<List<String>> above) {
-    for (int row = 0; row < above.size(); row++) {
-      List<String> names = above.get(row);
-      for (int i = 0;
-          row + 1 < above.size()
-              && holdsNoData(names)
-              && i < Math.min(names.size(), above.get(row + 1).size());
-          i++) {
-        facts.putIfAbsent(TableTop.normal(names.get(i)), above.get(row + 1).get(i));
-      }
-      Pattern.compile(
-              "(?i)\\b(lat|lon)(?:itude|g|gitude)?\\W*?[ :=]+("
-                  + NUMBER
-                  + ")(?![\\d.]|\\W*[SW]\\b)")
-          .matcher(String.join(" ", names))
-          .results()
-          .forEach(
-              found ->
-                  facts.put(
-                      found.group(1).equalsIgnoreCase("lat") ? "latitude" : "longitude",
-                      found.group(2)));
-    }
   }
 
   private static boolean matches(Heading heading, String theirs) {
@@ -193,16 +177,17 @@ public final class TableLayout {
               + Spelling.hint(theirs, headings.stream().map(Heading::title).toList())
               + " Give one column's title as it is written.");
     }
-    Heading own = found.get(0);
+    Heading named = found.get(0);
     String unit = Heading.of(0, theirs, "").unit();
     headings.set(
-        own.index(),
+        named.index(),
         new Heading(
-            own.index(),
-            own.title(),
-            own.name(),
-            unit.isEmpty() ? own.unit() : unit,
-            TableTop.normal(ours)));
+            named.index(),
+            named.title(),
+            named.name(),
+            unit.isEmpty() ? named.unit() : unit,
+            TableTop.normal(ours),
+            named.meaning()));
   }
 
   List<Heading> headings() {
@@ -251,18 +236,9 @@ public final class TableLayout {
     return top.open(rowsOfUnits);
   }
 
-  /** Returns a number that stands above the columns, or NaN. */
-  double fact(String name) {
-    return Keys.asNumber(facts.getOrDefault(name, "").replace(',', '.'));
-  }
-
-  /** Returns the offset of its clock from UTC, if that stands above the columns. */
-  Optional<ZoneOffset> offset() {
-    return DoubleStream.of(
-            fact("utc_offset_seconds"), 3600 * fact("time_zone"), 3600 * fact("utc_offset_h"))
-        .filter(seconds -> Math.abs(seconds) <= 14 * 3600)
-        .mapToObj(seconds -> ZoneOffset.ofTotalSeconds((int) Math.round(seconds)))
-        .findFirst();
+  /** Returns what stands above the columns of the place with some identifier, which may be "". */
+  Whereabouts whereabouts(String identifier) {
+    return facts.of(identifier);
   }
 
   @Override
@@ -296,8 +272,8 @@ public final class TableLayout {
                             heading -> {
                               String above =
                                   heading.index() < row.size() ? row.get(heading.index()) : "";
-                              String own = table.text(heading.column());
-                              return own.equals(above) || (own.isEmpty() && above.equals("-"));
+                              String field = table.text(heading.column());
+                              return field.equals(above) || (field.isEmpty() && above.equals("-"));
                             }));
   }
 }

@@ -2,6 +2,7 @@ package org.leafsink.weather;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What the user says about a table that does not say it itself.
@@ -13,6 +14,22 @@ import java.util.Map;
 public record TableOptions(Map<String, String> columns, List<Double> missing, String setting) {
   /** Says nothing. */
   public static final TableOptions NONE = ofOptions(Map.of(), List.of());
+
+  /** Given as the column of light or of humidity, it says to read none. */
+  public static final String NO_COLUMN = "none";
+
+  /**
+   * Returns whether the user has said to do without a measure, or without one that stands for it.
+   */
+  public boolean declines(Measure measure) {
+    List<String> alike =
+        Stream.of(LightAndDryness.LIGHT, LightAndDryness.DRYNESS)
+            .map(group -> group.stream().map(Condition::column).toList())
+            .filter(names -> names.contains(measure.name()))
+            .findFirst()
+            .orElse(List.of(measure.name()));
+    return alike.stream().map(columns::get).anyMatch(NO_COLUMN::equals);
+  }
 
   /** Takes the options of a command. */
   public static TableOptions ofOptions(Map<String, String> columns, List<Double> missing) {

@@ -15,7 +15,15 @@ import org.leafsink.table.TimeColumn;
 final class Vocabulary {
   /** The names of a whole time, the best first. */
   static final String[] TIMES =
-      (TimeColumn.SPELLINGS + "|valid_time|date_utc|timestamp_1").split("\\|", -1);
+      Stream.concat(
+              Stream.of(TimeColumn.SPELLINGS.split("\\|", -1)),
+              Stream.of(
+                  "(time|timestamp)_mid(dle)?",
+                  "valid_time",
+                  "date_utc",
+                  "timestamp_1",
+                  "(time|timestamp|date_?time)_([ecmp][sd]t|gmt|local)"))
+          .toArray(String[]::new);
 
   static final String YEAR = "year|yr|yyyy";
   static final String DAY_OF_YEAR = "doy|day_of_year|julian_day|jday";
@@ -51,6 +59,12 @@ final class Vocabulary {
           "m_s|ms",
           "m/s");
 
+  private static final Pattern ENDING_IN_UNIT =
+      Pattern.compile("(?i)_(" + String.join("|", SUFFIXES.keySet()) + ")$");
+
+  /** The rank of a column that only its words describe, which is after every known name. */
+  private static final int DESCRIBED = 1000;
+
   /** A network's first and highest sensor, and the height of a weather screen. */
   private static final String USUAL_POSITION = ".*_(1_1_1|2m)(_.*)?";
 
@@ -67,20 +81,24 @@ final class Vocabulary {
       case DEW_POINT_C ->
           List.of(
               always("(dew_?point(_temperature)?|t_?dew|t_dp|temp_dew)_f", "degF"),
-              always("dew_?point(_temperature)?|tdew|t_dew|t_dp|temp_dew|d2m", ""));
+              always("dew_?point(_temperature)?|tdew|t_dew|t_dp|temp_dew|d2m|t2mdew", ""));
       case IRRADIANCE_W_M2 ->
           List.of(
               always(
                   "sw_?in|rg|ghi|shortwave_radiation|swdown|slrw|global_radiation|irradiance",
                   "W/m2"),
               always("slrkw", "kW/m2"),
+              always("ssrd", "J/m2"),
+              always("allsky_sfc_sw_dwn", "W/m2"),
               always("solar(_radiation)?|sw", ""));
       case PPFD_UMOL_M2_S ->
           List.of(always("ppfd(_in)?|par_den", "umol/m2/s"), always("par(_in)?", ""));
-      case RELATIVE_HUMIDITY_PERCENT -> List.of(always("rh|relative_?humidity|rhum", "%"));
+      case RELATIVE_HUMIDITY_PERCENT ->
+          List.of(always("rh|rh2m|rel(ative)?_?hum(idity)?|rhum|relh", "%"));
       case VPD_KPA -> List.of(new Measure.Alias("vpd|vapou?r_pressure_deficit", "hPa", true));
-      case SPECIFIC_HUMIDITY_KG_KG -> List.of(always("specific_humidity|qair", "kg/kg"));
-      case PRESSURE_PA -> List.of(always("pa|(air_|surface_)?pressure|psurf|bp", ""));
+      case SPECIFIC_HUMIDITY_KG_KG ->
+          List.of(always("specific_humidity|qair", "kg/kg"), always("qv2m", ""));
+      case PRESSURE_PA -> List.of(always("pa|(air_|surface_)?pressure|psurf|bp|sp|ps", ""));
       case FRICTION_VELOCITY_M_S -> List.of(always("ustar|u_star|friction_velocity", "m/s"));
       case OBUKHOV_LENGTH_M -> List.of(always("mo_length|obukhov_length", "m"), always("l", ""));
       default -> List.of();
@@ -112,7 +130,8 @@ final class Vocabulary {
             .anyMatch(
                 measure ->
                     heading.isOwn(measure.name())
-                        || (heading.name().length() > 1 && match(measure, heading).isPresent()));
+                        || (heading.name().length() > 1
+                            && match(measure, heading).flatMap(Match::alias).isPresent()));
   }
 
   /**
@@ -121,7 +140,17 @@ final class Vocabulary {
    * @param rank lower for a better name
    * @param suffixUnit that at the end of the name, or ""
    */
-  record Match(Measure.Alias alias, int rank, String suffixUnit) {}
+  record Match(Optional<Measure.Alias> alias, int rank, String suffixUnit) {
+    /** Returns the unit that goes with the name, in a flux network's table or another; or "". */
+    String unit(boolean inNetwork) {
+      return !suffixUnit.isEmpty()
+          ? suffixUnit
+          : alias
+              .filter(known -> inNetwork || !known.networksOnly())
+              .map(Measure.Alias::unit)
+              .orElse("");
+    }
+  }
 
   static Optional<Match> match(Measure measure, Heading heading) {
     for (int i = 0; i < measure.aliases().size(); i++) {
@@ -140,18 +169,37 @@ final class Vocabulary {
                             .chars()
                             .filter(letter -> letter == '_')
                             .count();
-        return Optional.of(
-            new Match(
-                alias,
-                rank,
-                SUFFIXES.entrySet().stream()
-                    .filter(each -> suffix.matches(each.getKey()))
-                    .map(Map.Entry::getValue)
-                    .findFirst()
-                    .orElse("")));
+        return Optional.of(new Match(Optional.of(alias), rank, unitOfSuffix(suffix)));
       }
     }
-    return Optional.empty();
+    return heading
+        .meaning()
+        .filter(condition -> condition.column().equals(measure.name()))
+        .map(
+            condition -> {
+              Matcher suffix = ENDING_IN_UNIT.matcher(heading.name());
+              String unit =
+                  suffix.find()
+                      ? unitOfSuffix(suffix.group(1))
+                      : condition == Condition.RELATIVE_HUMIDITY_PERCENT ? "%" : "";
+              return new Match(
+                  Optional.empty(),
+                  DESCRIBED + (heading.name().matches(USUAL_POSITION) ? 0 : 1),
+                  unit);
+            });
+  }
+
+  /** Returns the condition that a title describes in words, which may end in a unit. */
+  static Optional<Condition> meaning(String title) {
+    return Meaning.of(ENDING_IN_UNIT.matcher(title.replace(' ', '_')).replaceFirst(""));
+  }
+
+  private static String unitOfSuffix(String suffix) {
+    return SUFFIXES.entrySet().stream()
+        .filter(each -> suffix.matches(each.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse("");
   }
 
   /** Returns the unit of a temperature or pressure that only its typical size shows, or "". */

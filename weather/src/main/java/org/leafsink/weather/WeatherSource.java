@@ -24,6 +24,12 @@ public interface WeatherSource {
    */
   List<Neighbour> neighbours(int span, double longitude, double latitude);
 
+  /**
+   * Returns how far a place is from the nearest weather that it gets in a span; NaN if that has no
+   * position.
+   */
+  double distanceM(int span, double longitude, double latitude);
+
   /** Returns whether two spans have the same neighbours everywhere. */
   boolean hasSameNeighbours(int span, int other);
 

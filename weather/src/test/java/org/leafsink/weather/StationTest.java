@@ -18,6 +18,7 @@ import org.leafsink.Exit;
 import org.leafsink.Folders;
 import org.leafsink.Samples;
 import org.leafsink.input.Scratch;
+import org.leafsink.jobs.Workers;
 
 /** Each table is laid out as its producer writes it, with synthetic values. */
 class StationTest {
@@ -33,9 +34,10 @@ class StationTest {
 
   private static List<Station> read(Path file, TableOptions options, double offset) {
     try (Scratch scratch = new Scratch()) {
-      return TableLayout.in(file, options, scratch).stream()
-          .map(layout -> Station.read(layout, new Station.Wanted(WEATHER, Map.of(), offset)))
-          .toList();
+      return Station.read(
+          TableLayout.in(file, options, scratch),
+          new Station.Wanted(WEATHER, Map.of(), offset, Map.of()),
+          new Workers(1));
     }
   }
 
@@ -70,6 +72,27 @@ class StationTest {
         "latitude,longitude,elevation,utc_offset_seconds,timezone~38,-120,9,-28800,Etc/GMT+8~~time,temperature_2m"
             + " (°F),relative_humidity_2m (%),shortwave_radiation"
             + " (W/m²)~2019-07-01T13:00,68,50,500~2019-07-01T14:00,68,50,500",
+        "Stn Id,CIMIS Region,Date,Hour (PST),Sol Rad (Ly/day),qc,Air Temp (F),qc,Vap Pres"
+            + " (mBars)~9,Bay,1-Jul-2019,1300,1032.505, ,68, ,11.73~9,Bay,1-Jul-2019,1400,1032.505,"
+            + " ,68, ,11.73",
+        "-BEGIN HEADER-~Dates (month/day/year): 07/01/2019 through 07/01/2019 in LST~Location:"
+            + " Latitude  38   Longitude -120~ALLSKY_SFC_SW_DWN     All Sky Surface Shortwave"
+            + " Downward Irradiance (MJ/hr)~T2M     Temperature at 2 Meters (C)~-END"
+            + " HEADER-~YEAR,MO,DY,HR,ALLSKY_SFC_SW_DWN,T2M,RH2M~2019,7,1,12,1.8,20,50~2019,7,1,13,1.8,20,50",
+        "valid_time,d2m,t2m,ssrd~2019-07-01 13:00:00,282.42,293.15,1800000~2019-07-01"
+            + " 14:00:00,282.42,293.15,1800000",
+        "# LATITUDE: 38~# LONGITUDE:"
+            + " -120~Station_ID,Date_Time,air_temp_set_1,fuel_temp_set_1,relative_humidity_set_1,solar_radiation_set_1~,,Fahrenheit,Fahrenheit,%,W/m**2~A,07/01/2019"
+            + " 13:00 PST,68,99,50,500~A,07/13/2019 14:00 PST,68,99,50,500~A,07/01/2019 14:00"
+            + " PST,68,99,50,500",
+        "LOCATION,A,CA,USA,Synthetic,9,38,-120,-8.0,9~COMMENTS 1,Synthetic~DATA"
+            + " PERIODS,1,1,Data,Friday, 7/1,"
+            + " 7/1~2019,7,1,13,60,?,20,9.3,50,98000,9999,9999,9999,500,700,100~2019,7,1,14,60,?,20,9.3,50,98000,9999,9999,9999,500,700,100",
+        "DATE (MM/DD/YYYY),PST,Global Horizontal [W/m^2],Direct Normal [W/m^2],Temperature @ 2m"
+            + " [deg C],RH [%]~07/01/2019,12:30,500,800,20,50~07/01/2019,13:30,500,800,20,50",
+        "TIMESTAMP_MIDDLE,Tair_f,RH,Rg_f,PA~TIMESTAMP_MIDDLE,Tair_f,RH,Rg_f,PA~201907011230,20,50,500,98~201907011330,20,50,500,98",
+        "time,SoilTemp (C),AmbientTemp (C),Humidity,Net radiation (W/m2),Solar radiation"
+            + " (MJ/m2)~2019-07-01 12:30,9,20,50,300,1.8~2019-07-01 13:30,9,20,50,300,1.8",
         "Date:"
             + " 2019-08-01~date;hour;Tair_K;VPD_hPa;GHI~1.7.2019;12,5;293,15;11,73;500~1.7.2019;13,5;293,15;11,73;500"
       })
@@ -132,13 +155,15 @@ class StationTest {
   }
 
   @Test
-  void aDeficitWithoutAUnitIsNotGuessed() {
-    Station station =
-        read(
-            "time,temperature_c,VPD~2019-07-01 00:00,20,1~2019-07-01 01:00,20,1",
-            TableOptions.NONE);
-    assertThat(station.intervals().columns()).containsOnlyKeys(Condition.TEMPERATURE_C);
-    assertThat(station.notes().toString()).contains("not used: vpd");
+  void aDeficitWithoutAUnitIsNeitherGuessedNorPassedOver() {
+    String table = "time,temperature_c,VPD~2019-07-01 00:00,20,1~2019-07-01 01:00,20,1";
+    assertThatThrownBy(() -> read(table, TableOptions.NONE))
+        .hasMessageContainingAll("VPD states no unit", "vpd_kpa=none");
+    assertThat(
+            read(table, TableOptions.ofOptions(Map.of("vpd_kpa", "none"), List.of()))
+                .intervals()
+                .columns())
+        .containsOnlyKeys(Condition.TEMPERATURE_C);
   }
 
   @Test
@@ -232,9 +257,30 @@ class StationTest {
         "time,TA,RH~2019-07-01 00:00,20,30~time,RH,TA~2019-07-01 01:00,30,20|line 3: a second"
             + " table",
         "time,Temp (F),Dew Point~2019-07-01 00:00,68,48~2019-07-01 01:00,68,48|Fahrenheit",
+        "time,TA,Pyranometer~2019-07-01 00:00,20,0~2019-07-01 01:00,20,0|Pyranometer looks like it",
+        "time,TA,Sol Rad (furlongs)~2019-07-01 00:00,20,0~2019-07-01 01:00,20,0|cannot be"
+            + " converted",
+        "time,TA,Wet Bulb (C)~2019-07-01 00:00,20,9~2019-07-01 01:00,20,9|gives no humidity",
+        "time,temperature_c (tenths)~2019-07-01 00:00,20~2019-07-01 01:00,20|its unit is",
+        "time,TA~2019-07-01 00:00,\"+0025,5\"~2019-07-01 01:00,\"+0026,5\"|quality code",
+        "date,TA~2019-07-01,20~2019-07-02,20|daily values",
+        "date,Uhr,TA~2019-07-01,1,20~2019-07-01,2,21|time of day",
         "Year,DOY,Hour,TA~2019,182,100,20~2019,182,175,21|a time of day"
       })
   void whatWouldBeMisreadIsRefused(String table, String cause) {
     assertThatThrownBy(() -> read(table, TableOptions.NONE)).hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Year,Month,Day,Hour,TA~2019,7,1,23,20~2019,7,1,24,21",
+        "Year,Month,Day,Hour,Minute,TA~2019,7,1,23,30,20~2019,7,1,24,30,21",
+        "time,TA~2019-07-01 23:00,20~2019-07-01 24:00,21",
+        "time,TA~2019070123,20~2019070124,21"
+      })
+  void hoursFromOneTo24EndAtTheirStamps(String table) {
+    assertThat(Instant.ofEpochSecond(read(table, TableOptions.NONE).intervals().endS()))
+        .hasToString("2019-07-02T08:00:00Z");
   }
 }

@@ -20,6 +20,7 @@ import org.leafsink.Exit;
 import org.leafsink.Folders;
 import org.leafsink.Samples;
 import org.leafsink.input.Scratch;
+import org.leafsink.jobs.Workers;
 import org.locationtech.jts.geom.Envelope;
 
 /** Weights, clocks and gaps of several stations. */
@@ -34,7 +35,7 @@ class StationsTest {
     float[] light = new float[hours];
     IntStream.range(0, hours).forEach(h -> light[h] = h % 24 >= 9 && h % 24 < 15 ? 1000 : 0);
     return new Station(
-        "at " + longitude,
+        new Origin("at " + longitude, Map.of(), "", ""),
         0,
         longitude,
         new Intervals(0, 3600, hours, Map.of(Condition.PPFD_UMOL_M2_S, light)),
@@ -61,6 +62,8 @@ class StationsTest {
         .containsExactly(
             new double[] {100 / 135.25, 25 / 135.25, 6.25 / 135.25, 4 / 135.25}, within(1e-5));
     assertThat(stations.warnings().toString()).contains("too few rows", "at 0.05");
+    // A degree of the equator is 111.2 km, and the station at 0.05 has too few rows.
+    assertThat(stations.distanceM(0, 0, 0)).isCloseTo(11_119, within(2.0));
     assertThat(stations.neighbours(0, 0.4, 0).get(0).weight()).isCloseTo(1, within(1e-6));
   }
 
@@ -75,17 +78,19 @@ class StationsTest {
   }
 
   private static List<Station> read(Path file, double offset) {
+    return read(file, offset, Map.of());
+  }
+
+  private static List<Station> read(Path file, double offset, Map<String, Whereabouts> positions) {
     try (Scratch scratch = new Scratch()) {
-      return TableLayout.in(file, TableOptions.NONE, scratch).stream()
-          .map(
-              layout ->
-                  Station.read(
-                      layout,
-                      new Station.Wanted(
-                          List.of(Condition.TEMPERATURE_C, Condition.PPFD_UMOL_M2_S),
-                          Map.of(),
-                          offset)))
-          .toList();
+      return Station.read(
+          TableLayout.in(file, TableOptions.NONE, scratch),
+          new Station.Wanted(
+              List.of(Condition.TEMPERATURE_C, Condition.PPFD_UMOL_M2_S),
+              Map.of(),
+              offset,
+              positions),
+          new Workers(1));
     }
   }
 
@@ -180,7 +185,10 @@ class StationsTest {
               scratch);
       assertThat(
               Station.read(
-                      layout, new Station.Wanted(List.of(Condition.TEMPERATURE_C), Map.of(), 0))
+                      List.of(layout),
+                      new Station.Wanted(List.of(Condition.TEMPERATURE_C), Map.of(), 0, Map.of()),
+                      new Workers(1))
+                  .get(0)
                   .intervals()
                   .columns()
                   .get(Condition.TEMPERATURE_C))
@@ -199,7 +207,8 @@ class StationsTest {
                 "import pandas, sys; print(pandas.read_csv(sys.argv[1]).GHI.mean())",
                 file));
     // The sample has lost its position, so it is put on the meridian of its clock.
-    Station station = read(file, -7).get(0).at(40, -105);
+    Map<String, Whereabouts> place = Map.of("nsrdb", new Whereabouts(40, -105, Double.NaN));
+    Station station = read(file, -7, place).get(0);
     float[] light =
         Objects.requireNonNull(station.intervals().columns().get(Condition.PPFD_UMOL_M2_S));
     assertThat(IntStream.range(0, light.length).mapToDouble(i -> light[i]).average().orElseThrow())
@@ -207,7 +216,7 @@ class StationsTest {
     Envelope region = new Envelope(-106, -104, 39, 41);
     List<Span> year = List.of(new Span(station.intervals().startS(), station.intervals().endS()));
     assertThat(new Stations(List.of(station), year, region).filledIntervals()).isZero();
-    assertThatThrownBy(() -> new Stations(List.of(read(file, 0).get(0).at(40, -105)), year, region))
+    assertThatThrownBy(() -> new Stations(read(file, 0, place), year, region))
         .hasMessageContaining("night");
   }
 }

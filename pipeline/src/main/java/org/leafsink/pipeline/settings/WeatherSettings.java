@@ -15,14 +15,15 @@ import org.leafsink.jobs.toml.Keys;
 import org.leafsink.text.Json;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.TableOptions;
+import org.leafsink.weather.Whereabouts;
 
 /**
  * The {@code [weather]} section.
  *
  * @param given the numbers and rasters that the scheme uses
  * @param files grids with a time axis
- * @param positions of stations, by a part of their files' names: latitude, longitude and perhaps
- *     the offset from UTC
+ * @param positions of stations, by a part of their files' names
+ * @param variables which of the grids' variables hold what
  * @param utcOffsetH of the table's clock; NaN if it is not given
  * @param localHours the mean solar hours, from and to, for which the day maps stand
  */
@@ -31,8 +32,9 @@ public record WeatherSettings(
     Optional<Path> table,
     List<Path> files,
     List<Path> stations,
-    Map<String, List<Double>> positions,
+    Map<String, Whereabouts> positions,
     TableOptions tableOptions,
+    TableOptions variables,
     double utcOffsetH,
     LocalDate date,
     List<Double> localHours) {
@@ -84,9 +86,10 @@ public record WeatherSettings(
         keys.files("weather.stations"),
         positions(keys),
         new TableOptions(
-            columns(keys),
+            names(keys, "weather.columns"),
             keys.numbers("weather.missing", List.of(), "a number, or a list of them", all -> true),
             "weather.columns."),
+        new TableOptions(names(keys, "weather.variables"), List.of(), "weather.variables."),
         keys.number("weather.utc_offset_h", Double.NaN, -12, 14),
         keys.resolve(
             "weather.date", keys.date("weather.date", no2Dates.middle().orElse(MIDSUMMER))),
@@ -112,6 +115,7 @@ public record WeatherSettings(
                     "weather.columns",
                     "weather.missing",
                     "weather.positions"));
+    unused.addAll(keys.has("weather.files") ? Set.of() : Set.of("weather.variables"));
     unused.addAll(SOURCES.stream().anyMatch(keys::has) ? Set.of("weather.date") : Set.of());
     QUANTITIES.forEach(
         (condition, quantity) ->
@@ -134,11 +138,11 @@ public record WeatherSettings(
     return (localHours.get(0) + localHours.get(1)) / 2;
   }
 
-  private static Map<String, String> columns(Keys keys) {
+  private static Map<String, String> names(Keys keys, String key) {
     return keys.get(
-        "weather.columns",
+        key,
         Map.of(),
-        "our names with the table's, such as { temperature_c = \"AirT\" }",
+        "our names with the file's, such as { temperature_c = \"AirT\" }",
         given ->
             given instanceof Map<?, ?> table
                 ? table.entrySet().stream()
@@ -171,30 +175,39 @@ public record WeatherSettings(
     }
   }
 
-  private static Map<String, List<Double>> positions(Keys keys) {
-    return keys.get(
-        "weather.positions",
-        Map.of(),
-        "a part of each file's name with [latitude, longitude], or with [latitude, longitude,"
-            + " offset from UTC]",
-        given -> {
-          Map<String, List<Double>> positions = new TreeMap<>();
-          new Json(given)
-              .members()
-              .forEach(
-                  (name, place) ->
-                      positions.put(name, place.items().stream().map(Json::number).toList()));
-          return given instanceof Map
-                  && positions.values().stream()
-                      .allMatch(
-                          place ->
-                              place.size() >= 2
-                                  && place.size() <= 3
-                                  && place.stream().allMatch(Double::isFinite)
-                                  && (place.size() == 2 || Math.abs(place.get(2)) <= 14))
-              ? positions
-              : null;
-        });
+  private static Map<String, Whereabouts> positions(Keys keys) {
+    Map<String, List<Double>> listed =
+        keys.get(
+            "weather.positions",
+            Map.of(),
+            "a part of each file's name with [latitude, longitude], or with [latitude, longitude,"
+                + " offset from UTC]",
+            given -> {
+              Map<String, List<Double>> positions = new TreeMap<>();
+              new Json(given)
+                  .members()
+                  .forEach(
+                      (name, place) ->
+                          positions.put(name, place.items().stream().map(Json::number).toList()));
+              return given instanceof Map
+                      && positions.values().stream()
+                          .allMatch(
+                              place ->
+                                  place.size() >= 2
+                                      && place.size() <= 3
+                                      && place.stream().allMatch(Double::isFinite)
+                                      && (place.size() == 2 || Math.abs(place.get(2)) <= 14))
+                  ? positions
+                  : null;
+            });
+    Map<String, Whereabouts> places = new TreeMap<>();
+    listed.forEach(
+        (name, place) ->
+            places.put(
+                name,
+                new Whereabouts(
+                    place.get(0), place.get(1), place.size() > 2 ? place.get(2) : Double.NaN)));
+    return places;
   }
 
   /** Returns whether the weather is given hour by hour. */

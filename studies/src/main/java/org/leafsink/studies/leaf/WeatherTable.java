@@ -26,6 +26,8 @@ import org.leafsink.weather.LightAndDryness;
 import org.leafsink.weather.Measurements;
 import org.leafsink.weather.TableLayout;
 import org.leafsink.weather.TableOptions;
+import org.leafsink.weather.WeatherCheck;
+import org.leafsink.weather.Whereabouts;
 
 /**
  * A scheme evaluated for each row of a table.
@@ -41,7 +43,11 @@ public record WeatherTable(List<Map<String, Object>> rows, List<Warning> notes) 
    * default.
    */
   public static WeatherTable evaluate(
-      Path file, TableOptions options, Evaluation.Setup setup, Map<Condition, Double> fixed) {
+      Path file,
+      TableOptions options,
+      Whereabouts place,
+      Evaluation.Setup setup,
+      Map<Condition, Double> fixed) {
     List<Map<String, Object>> rows = new ArrayList<>();
     Measurements table;
     try (Scratch scratch = new Scratch()) {
@@ -70,7 +76,9 @@ public record WeatherTable(List<Map<String, Object>> rows, List<Warning> notes) 
             row.putAll(done.results());
           });
     }
+    List<Warning> doubts = WeatherCheck.of(table, place);
     List<Warning> notes = new ArrayList<>(table.notes());
+    notes.addAll(doubts);
     if (!failures.isEmpty()) {
       int first = Collections.min(failures.keySet());
       InputException cause =

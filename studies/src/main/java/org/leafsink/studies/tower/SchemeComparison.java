@@ -103,7 +103,11 @@ final class SchemeComparison {
 
   private double[] evaluate() {
     RowConditions conditions = in.conditions();
-    trial.latitude().ifPresent(latitude -> supplyClearSky(conditions, latitude));
+    if (!Double.isNaN(in.place().latitude())
+        && LightAndDryness.LIGHT.stream().noneMatch(conditions::has)
+        && trial.setup().scheme() != Evaluation.Scheme.BIG_LEAF) {
+      supplyClearSky(conditions, in.place().latitude());
+    }
     Map<Integer, InputException> failures = new TreeMap<>();
     Set<Condition> used = EnumSet.noneOf(Condition.class);
     Map<String, double[]> results = new HashMap<>();
@@ -167,11 +171,7 @@ final class SchemeComparison {
   }
 
   private void supplyClearSky(RowConditions conditions, double latitude) {
-    if (LightAndDryness.LIGHT.stream().anyMatch(conditions::has)
-        || trial.setup().scheme() == Evaluation.Scheme.BIG_LEAF) {
-      throw new InputException(
-          "--latitude would have no effect, as the light is given or not needed. Leave it out.");
-    }
+    in.refuseUnreadLight();
     Sun.Place place = Sun.Place.of(latitude, 0);
     double[] ppfd =
         times.stream()

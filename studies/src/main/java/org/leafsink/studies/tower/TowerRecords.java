@@ -31,11 +31,14 @@ import org.leafsink.weather.Stamping;
 import org.leafsink.weather.TableLayout;
 import org.leafsink.weather.TableOptions;
 import org.leafsink.weather.TimeSeries;
+import org.leafsink.weather.WeatherCheck;
+import org.leafsink.weather.Whereabouts;
 
 /** A flux tower's table and options, as columns in ppb and ppb m/s. */
 final class TowerRecords {
 
   private final Path file;
+  private final Whereabouts place;
   private final TimeSeries series;
   private final Measurements values;
   private final Map<Condition, Double> options;
@@ -47,8 +50,13 @@ final class TowerRecords {
 
   /** Reads a table, and in it the conditions {@code wanted}. */
   TowerRecords(
-      Path file, TableOptions table, Map<Condition, Double> options, List<Condition> wanted) {
+      Path file,
+      TableOptions table,
+      Whereabouts place,
+      Map<Condition, Double> options,
+      List<Condition> wanted) {
     this.file = file;
+    this.place = place;
     this.options = options;
     try (Scratch scratch = new Scratch()) {
       TableLayout layout = TableLayout.of(file, table, scratch);
@@ -207,6 +215,7 @@ final class TowerRecords {
   /** Says what was assumed, and which columns and options were of no use. */
   List<Warning> notes() {
     return Stream.of(
+            WeatherCheck.of(values, place).stream(),
             assumed.stream().map(Warning.Kind.NOTE::of),
             values.notes().stream(),
             options.keySet().stream()
@@ -250,5 +259,15 @@ final class TowerRecords {
 
   InputException problem(int row, String causeAndRemedy) {
     return values.problem(row, causeAndRemedy);
+  }
+
+  /** Returns what the options say of the tower's place and clock. */
+  Whereabouts place() {
+    return place;
+  }
+
+  /** Refuses a column that looks like light, where a clear sky would be assumed instead. */
+  void refuseUnreadLight() {
+    new LightAndDryness(values).refuseUnreadLight();
   }
 }

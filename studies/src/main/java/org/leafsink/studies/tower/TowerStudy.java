@@ -23,6 +23,7 @@ import org.leafsink.text.Json;
 import org.leafsink.tower.Quartiles;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.TableOptions;
+import org.leafsink.weather.Whereabouts;
 
 /** A flux tower's records, analysed: each row's results, and their median daily cycles. */
 public final class TowerStudy {
@@ -59,16 +60,15 @@ public final class TowerStudy {
   private final int[] halfHours;
   private final List<Warning> notes;
 
-  /** Reads and analyses a table; {@code reference} names the gas of the modified Bowen ratio. */
-  public TowerStudy(
-      Path file, TableOptions table, Map<Condition, Double> options, String reference) {
-    this(file, table, options, reference, Optional.empty());
-  }
-
-  /** Likewise, and sets a scheme against the observed velocity. */
+  /**
+   * Reads and analyses a table, and sets any scheme against the observed velocity.
+   *
+   * @param reference the gas of the modified Bowen ratio
+   */
   public TowerStudy(
       Path file,
       TableOptions table,
+      Whereabouts place,
       Map<Condition, Double> options,
       String reference,
       Optional<SchemeTrial> trial) {
@@ -77,6 +77,7 @@ public final class TowerStudy {
         new TowerRecords(
             file,
             table,
+            place,
             options,
             Stream.concat(
                     (trial.isPresent() ? OPTIONS_WITH_SCHEME : OPTIONS).stream(),

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,7 @@ import org.leafsink.Folders;
 import org.leafsink.jobs.folder.SavedRow;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.TableOptions;
+import org.leafsink.weather.Whereabouts;
 
 class TowerTest {
   @TempDir Path dir;
@@ -39,8 +41,10 @@ class TowerTest {
               new TowerStudy(
                   file,
                   TableOptions.NONE,
+                  Whereabouts.UNKNOWN,
                   conditions,
-                  given.getOrDefault("--reference", TowerStudy.USUAL_REFERENCE));
+                  given.getOrDefault("--reference", TowerStudy.USUAL_REFERENCE),
+                  Optional.empty());
           study.write(dir.resolve("out"), "");
           study.text().forEach(out);
           study.notes().forEach(note -> err.accept(note.line()));

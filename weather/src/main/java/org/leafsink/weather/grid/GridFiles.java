@@ -1,6 +1,8 @@
 package org.leafsink.weather.grid;
 
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,23 +12,36 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.leafsink.files.DataFile;
+import org.leafsink.grid.Window;
+import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
+import org.leafsink.input.Spelling;
 import org.leafsink.jobs.Warning;
 import org.leafsink.jobs.Workers;
-import org.leafsink.netcdf.ArrayFile;
-import org.leafsink.netcdf.CfFile;
+import org.leafsink.sun.Sun;
 import org.leafsink.text.Numbers;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.Intervals;
+import org.leafsink.weather.LightAndDryness;
+import org.leafsink.weather.Origin;
 import org.leafsink.weather.Span;
+import org.leafsink.weather.TableOptions;
 
 /**
  * What a set of weather files holds, and the intervals that it can give. Only their headers are
  * read.
  */
 final class GridFiles {
+  /** Follows the name of what is daily. */
+  static final String DAILY =
+      "holds daily values, which do not show the course of a day. Give weather in steps of at most"
+          + " 3 hours, such as ERA5 or NLDAS-2.";
+
+  private final List<FileQuantities> found;
+  private final TableOptions options;
   private final Map<GridQuantity, Timeline> all = new EnumMap<>(GridQuantity.class);
   private final List<Warning> warnings = new ArrayList<>();
   private final Timeline temperature;
@@ -37,88 +52,186 @@ final class GridFiles {
   /** The intervals start this long after a multiple of their length. */
   private final long phaseS;
 
-  GridFiles(List<DataFile> files, boolean wantsDryness, Workers workers) {
-    List<Map<GridQuantity, List<Reading>>> found = workers.map(files, GridFiles::readings);
-    found.forEach(
-        own ->
-            own.forEach(
-                (quantity, readings) ->
-                    readings.forEach(all.computeIfAbsent(quantity, Timeline::new)::add)));
-    temperature =
-        fullest(Stream.of(GridQuantity.TEMPERATURE))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        files.get(0).source()
-                            + " has no air temperature, nor has any of weather.files; they hold "
-                            + (all.isEmpty()
-                                ? "no weather that leafsink uses"
-                                : names(all.values().stream()))
-                            + ". Add files with "
-                            + GridQuantity.TEMPERATURE.spellings()
-                            + "."));
-    light = fullest(Stream.of(GridQuantity.PHOTONS, GridQuantity.SUNLIGHT));
-    dryness =
-        fullest(
-            Stream.of(
-                    GridQuantity.DEFICIT,
-                    GridQuantity.DEW_POINT,
-                    GridQuantity.SPECIFIC_HUMIDITY,
-                    GridQuantity.RELATIVE_HUMIDITY)
-                .filter(
-                    quantity ->
-                        wantsDryness
-                            && (quantity != GridQuantity.SPECIFIC_HUMIDITY
-                                || all.containsKey(GridQuantity.PRESSURE))));
-    if (wantsDryness && dryness.isEmpty() && all.containsKey(GridQuantity.SPECIFIC_HUMIDITY)) {
-      throw new InputException(
-          files.get(0).source()
-              + ": specific humidity needs the air's pressure, which weather.files lack. Add files"
-              + " with "
-              + GridQuantity.PRESSURE.spellings()
-              + ".");
+  GridFiles(List<DataFile> files, WeatherGrid.Wanted wanted, Workers workers) {
+    options = wanted.variables();
+    found = workers.map(files, file -> new FileQuantities(file, options));
+    for (GridQuantity quantity : GridQuantity.values()) {
+      List<List<Reading>> readings =
+          found.stream()
+              .map(file -> file.readings().get(quantity))
+              .filter(Objects::nonNull)
+              .toList();
+      if (!readings.isEmpty()) {
+        all.put(quantity, new Timeline(quantity, readings));
+      }
     }
-    long step = light.filter(own -> own.stepS() > 0).orElse(temperature).stepS();
+    requireNamedVariables();
+    String source = files.get(0).source();
+    temperature =
+        fullest(List.of(GridQuantity.TEMPERATURE)).orElseThrow(() -> noTemperature(source));
+    light = fullest(GridQuantity.LIGHT);
+    dryness = wanted.conditions().contains(Condition.VPD_KPA) ? dryness(source) : Optional.empty();
+    stepS = step(source);
+    // MERRA-2 stamps a mean at its interval's middle, which is half a step off the whole hours.
+    Reading first = light.orElse(temperature).first();
+    long off = Math.floorMod(first.endS(), stepS);
+    phaseS = first.form() == Reading.Form.INSTANT && off == stepS / 2 ? 0 : off;
+    noteUnused(files);
+    noteAssumedTimes(light.orElse(temperature), off);
+  }
+
+  private void requireNamedVariables() {
+    List<String> ours =
+        Stream.of(GridQuantity.values()).map(quantity -> quantity.condition().column()).toList();
+    options
+        .columns()
+        .forEach(
+            (name, variable) -> {
+              if (!ours.contains(name)) {
+                throw new InputException(
+                    options.setting()
+                        + name
+                        + " is no quantity of a weather grid."
+                        + Spelling.hint(name, ours)
+                        + " Use one of "
+                        + String.join(", ", ours)
+                        + ".");
+              }
+              if (!variable.equals(TableOptions.NO_COLUMN)
+                  && all.keySet().stream()
+                      .noneMatch(quantity -> quantity.condition().column().equals(name))) {
+                throw new InputException(
+                    options.setting()
+                        + name
+                        + " is "
+                        + Faults.quote(variable)
+                        + ", but none of weather.files has that variable. Give its name as ncdump"
+                        + " -h shows it.");
+              }
+            });
+  }
+
+  private InputException noTemperature(String source) {
+    return new InputException(
+        source
+            + " has no air temperature, nor has any of weather.files; they hold "
+            + (all.isEmpty() ? "no weather that leafsink uses" : names(all.values().stream()))
+            + ". Add files with the temperature at 2 m, or name its variable in "
+            + options.setting()
+            + "temperature_c.");
+  }
+
+  /**
+   * Takes the first of some alternatives that the user names, or else that has as many maps as any.
+   * If there is none, a variable that might have served is not passed over in silence.
+   */
+  private Optional<Timeline> fullest(List<GridQuantity> alternatives) {
+    Optional<Timeline> best =
+        alternatives.stream()
+            .map(all::get)
+            .filter(Objects::nonNull)
+            .min(
+                Comparator.<Timeline, Boolean>comparing(
+                        timeline ->
+                            !options
+                                .columns()
+                                .containsKey(timeline.quantity().condition().column()))
+                    .thenComparingInt(timeline -> -timeline.size()));
+    Optional<String> obstacle =
+        alternatives.stream()
+            .flatMap(quantity -> found.stream().flatMap(file -> file.obstacle(quantity).stream()))
+            .findFirst();
+    if (best.isEmpty() && obstacle.isPresent()) {
+      Condition condition = alternatives.get(0).condition();
+      throw new InputException(
+          obstacle.get()
+              + (condition == Condition.TEMPERATURE_C || condition == Condition.PRESSURE_PA
+                  ? ""
+                  : " To do without it, give "
+                      + options.setting()
+                      + condition.column()
+                      + "="
+                      + TableOptions.NO_COLUMN
+                      + "."));
+    }
+    return best;
+  }
+
+  private Optional<Timeline> dryness(String source) {
+    List<GridQuantity> usable =
+        GridQuantity.DRYNESS.stream()
+            .filter(
+                quantity ->
+                    all.containsKey(GridQuantity.PRESSURE)
+                        || !LightAndDryness.needsPressure(quantity.condition()))
+            .toList();
+    if (usable.stream().noneMatch(all::containsKey)
+        && GridQuantity.DRYNESS.stream().anyMatch(all::containsKey)) {
+      return fullest(List.of(GridQuantity.PRESSURE))
+          .or(
+              () -> {
+                throw new InputException(
+                    source
+                        + ": a mass of vapour needs the air's pressure, which weather.files lack."
+                        + " Add files with the pressure at the surface, or name its variable in "
+                        + options.setting()
+                        + "pressure_pa.");
+              });
+    }
+    return fullest(usable.stream().anyMatch(all::containsKey) ? usable : GridQuantity.DRYNESS);
+  }
+
+  private int step(String source) {
+    used()
+        .filter(timeline -> timeline.stepS() == Intervals.DAY_S)
+        .findFirst()
+        .ifPresent(
+            daily -> {
+              throw new InputException(
+                  daily.first().series().source() + ": " + daily.name() + " " + DAILY);
+            });
+    long step = light.filter(timeline -> timeline.stepS() > 0).orElse(temperature).stepS();
     if (step == 0 || step > Intervals.LONGEST_STEP_S || Intervals.DAY_S % step != 0) {
       throw new InputException(
-          files.get(0).source()
+          source
               + ": weather.files have "
               + (step == 0
                   ? "only one time"
                   : "times " + Numbers.digits((double) step / 3600, 3) + " hours apart")
               + ". Give the whole period, in steps of at most 3 hours that divide a day.");
     }
-    stepS = (int) step;
-    // MERRA-2 stamps a mean at its interval's middle, which is half a step off the whole hours.
-    Reading first = light.orElse(temperature).first();
-    long off = Math.floorMod(first.timeS(), step);
-    phaseS = first.lengthS() == 0 && off == step / 2 ? 0 : off;
-    long unused = found.stream().filter(Map::isEmpty).count();
-    if (unused > 0) {
+    return (int) step;
+  }
+
+  private void noteUnused(List<DataFile> files) {
+    List<Integer> unused =
+        IntStream.range(0, files.size())
+            .filter(i -> found.get(i).readings().isEmpty())
+            .boxed()
+            .toList();
+    if (!unused.isEmpty()) {
       warnings.add(
-          Warning.Kind.UNUSED.of(
-              "weather.files has "
-                  + Numbers.count(unused, "file")
-                  + " with no weather that leafsink uses."));
+          Warning.Kind.NOTE.of(
+              "weather.files have "
+                  + Numbers.count(unused.size(), "file")
+                  + " with no weather that leafsink uses, such as "
+                  + Stream.of(GridQuantity.values())
+                      .flatMap(quantity -> found.get(unused.get(0)).obstacle(quantity).stream())
+                      .findFirst()
+                      .orElse(files.get(unused.get(0)).source() + ".")));
     }
-    used()
-        .filter(own -> own.repeated() > 0)
-        .findFirst()
-        .ifPresent(
-            own ->
-                warnings.add(
-                    Warning.Kind.UNUSED.of(
-                        "weather.files repeat "
-                            + Numbers.count(own.repeated(), "time")
-                            + "; the first of each is used.")));
-    if (light.isPresent() && first.isSum() && first.lengthS() < 0) {
+  }
+
+  private void noteAssumedTimes(Timeline timeline, long offS) {
+    Reading first = timeline.first();
+    if (first.form() == Reading.Form.SUM && first.lengthS() == 0) {
       warnings.add(
-          Warning.Kind.ASSUMED.of(
+          Warning.Kind.NOTE.of(
               "The sunlight in weather.files is a sum with no bounds of time; it is taken to end at"
                   + " its stamp."));
     }
-    if (first.lengthS() == 0
-        && off == 0
+    if (first.form() == Reading.Form.INSTANT
+        && offS == 0
         && first.series().variable().text("cell_methods").matches(".*time: *mean.*")) {
       warnings.add(
           Warning.Kind.ASSUMED.of(
@@ -127,30 +240,48 @@ final class GridFiles {
     }
   }
 
-  private static Map<GridQuantity, List<Reading>> readings(DataFile data) {
-    if (!data.holdsArrays()) {
-      throw new InputException(
-          data.source() + " is not netCDF. Give weather grids as netCDF files with a time axis.");
-    }
-    Map<GridQuantity, List<Reading>> found = new EnumMap<>(GridQuantity.class);
-    try (ArrayFile arrays = ArrayFile.open(data.path(), data.source())) {
-      CfFile file = new CfFile(arrays);
-      for (GridQuantity quantity : GridQuantity.values()) {
-        quantity
-            .in(file.arrays(), data.source())
-            .ifPresent(
-                variable -> found.put(quantity, Reading.of(quantity, file.series(variable))));
+  /** Settles what the sums of sunlight cover, and lets a lone day end as it starts. */
+  void prepare(List<Span> spans, Window window, Sun.Place middle) {
+    light.ifPresent(
+        timeline -> {
+          timeline.findAccumulation(sunniest(spans, middle).startS(), window, middle);
+          if (timeline.samplesSums()) {
+            warnings.add(
+                Warning.Kind.ASSUMED.of(
+                    "The sunlight "
+                        + timeline.name()
+                        + " in weather.files is taken as the sum of one hour, as ERA5 gives it,"
+                        + " though its times are "
+                        + Numbers.digits(stepS / 3600.0, 3)
+                        + " hours apart. If it was summed over those hours, the total is too high;"
+                        + " take their mean instead."));
+          }
+        });
+    for (Span span : spans) {
+      if (span.seconds() == Intervals.DAY_S
+          && used().filter(timeline -> timeline.closeDay(span)).count() > 0) {
+        warnings.add(
+            Warning.Kind.NOTE.of(
+                "weather.files lack "
+                    + Span.text(span.endS())
+                    + ", which ends the last interval; the values of a day before stand in."));
       }
     }
-    return found;
   }
 
-  /** Takes the first of some quantities that has as many maps as any. */
-  private Optional<Timeline> fullest(Stream<GridQuantity> quantities) {
-    return quantities
-        .map(all::get)
-        .filter(Objects::nonNull)
-        .min(Comparator.comparingInt(own -> -own.size()));
+  /** Returns the span whose first day has the highest sun, since a polar night shows no sums. */
+  private static Span sunniest(List<Span> spans, Sun.Place place) {
+    return Collections.max(
+        spans,
+        Comparator.comparingDouble(
+            span ->
+                LongStream.range(0, 24)
+                    .mapToDouble(
+                        hour ->
+                            Sun.at(Instant.ofEpochSecond(span.startS() + 3600 * hour))
+                                .cosZenith(place))
+                    .max()
+                    .orElseThrow()));
   }
 
   Timeline temperature() {
@@ -167,7 +298,7 @@ final class GridFiles {
 
   Optional<Timeline> pressure() {
     return dryness
-        .filter(own -> own.quantity() == GridQuantity.SPECIFIC_HUMIDITY)
+        .filter(timeline -> LightAndDryness.needsPressure(timeline.quantity().condition()))
         .map(unused -> all.get(GridQuantity.PRESSURE));
   }
 
@@ -177,9 +308,27 @@ final class GridFiles {
   }
 
   static String names(Stream<Timeline> timelines) {
-    return timelines
-        .map(own -> own.first().series().variable().name())
-        .collect(Collectors.joining(", "));
+    return timelines.map(Timeline::name).collect(Collectors.joining(", "));
+  }
+
+  /** Names the files and the variables that are used. */
+  Origin origin() {
+    return new Origin(
+        temperature.first().series().source()
+            + (found.size() > 1 ? " and the rest of weather.files" : ""),
+        used()
+            .collect(Collectors.toMap(timeline -> timeline.quantity().condition(), Timeline::name)),
+        options.setting(),
+        "Check that the times are in UTC, and that sums of sunlight are of single steps or run from"
+            + " midnight UTC.");
+  }
+
+  /** Says how long the intervals are, and what gives each quantity. */
+  String describe() {
+    return "in steps of "
+        + Numbers.digits(stepS / 3600.0, 3)
+        + " h, with "
+        + used().map(Timeline::describe).collect(Collectors.joining(", "));
   }
 
   List<Warning> warnings() {
@@ -192,7 +341,7 @@ final class GridFiles {
    */
   Intervals intervals(Span span) {
     long start = span.startS() + phaseS - (2 * phaseS >= stepS ? stepS : 0);
-    int count = (int) ((span.endS() - span.startS()) / stepS);
+    int count = (int) (span.seconds() / stepS);
     Function<List<Timeline>, Intervals> having =
         timelines -> {
           float[] marks = new float[count];
@@ -200,14 +349,16 @@ final class GridFiles {
               .filter(
                   i ->
                       !timelines.stream()
-                          .allMatch(own -> own.covers(start + (long) i * stepS, stepS)))
+                          .allMatch(
+                              timeline ->
+                                  timeline.covers(Span.of(start + (long) i * stepS, stepS))))
               .forEach(i -> marks[i] = Float.NaN);
           return new Intervals(start, stepS, count, Map.of(Condition.TEMPERATURE_C, marks));
         };
     Intervals times = having.apply(used().toList());
     if (times.shares().isEmpty()) {
       List<Timeline> lacking =
-          used().filter(own -> having.apply(List.of(own)).missing() > 0).toList();
+          used().filter(timeline -> having.apply(List.of(timeline)).missing() > 0).toList();
       throw new InputException(
           "weather.files lack "
               + names(lacking.stream())

@@ -2,75 +2,107 @@ package org.leafsink.weather.grid;
 
 import java.util.List;
 import java.util.Optional;
-import org.leafsink.input.InputException;
+import java.util.regex.Pattern;
 import org.leafsink.netcdf.Variable;
+import org.leafsink.physics.Unit;
 import org.leafsink.weather.Condition;
+import org.leafsink.weather.Meaning;
 
-/**
- * What a weather grid may hold, under the names of ERA5, NLDAS-2, MERRA-2 and CMIP, and under CF's.
- */
+/** What a weather grid may hold, with the short names and the standard names that it goes by. */
 enum GridQuantity {
-  TEMPERATURE(Condition.TEMPERATURE_C, "t2m Tair TMP T2M tas", "air_temperature"),
-  DEFICIT(Condition.VPD_KPA, "vpd", "water_vapor_saturation_deficit_in_air"),
-  DEW_POINT(Condition.DEW_POINT_C, "d2m T2MDEW", "dew_point_temperature"),
-  SPECIFIC_HUMIDITY(Condition.SPECIFIC_HUMIDITY_KG_KG, "Qair SPFH QV2M huss", "specific_humidity"),
-  RELATIVE_HUMIDITY(Condition.RELATIVE_HUMIDITY_PERCENT, "hurs", "relative_humidity"),
-  PRESSURE(Condition.PRESSURE_PA, "sp PSurf PRES PS ps", "surface_air_pressure|air_pressure"),
+  TEMPERATURE(
+      Condition.TEMPERATURE_C,
+      "air temperature",
+      "t2m|2t|tair|tmp|tas|t2|temp2",
+      "air_temperature"),
+  DEFICIT(
+      Condition.VPD_KPA, "vapour pressure deficit", "vpd", "water_vapor_saturation_deficit_in_air"),
+  DEW_POINT(Condition.DEW_POINT_C, "dew point", "d2m|2d|t2mdew|dpt|td2", "dew_point_temperature"),
+  VAPOUR_PRESSURE(
+      Condition.VAPOUR_PRESSURE_KPA,
+      "vapour pressure",
+      "vp",
+      "water_vapor_partial_pressure_in_air"),
+  SPECIFIC_HUMIDITY(
+      Condition.SPECIFIC_HUMIDITY_KG_KG,
+      "specific humidity",
+      "qair|spfh|qv2m|huss|sh2|2sh|q2d",
+      "specific_humidity"),
+  MIXING_RATIO(
+      Condition.MIXING_RATIO_KG_KG, "mixing ratio of vapour", "q2", "humidity_mixing_ratio"),
+  RELATIVE_HUMIDITY(
+      Condition.RELATIVE_HUMIDITY_PERCENT,
+      "relative humidity",
+      "hurs|rh|rh2|rh2m|r2|2r",
+      "relative_humidity"),
+  PRESSURE(
+      Condition.PRESSURE_PA,
+      "pressure",
+      "sp|psurf|pres|ps|psfc|prsfc",
+      "surface_air_pressure|air_pressure"),
   PHOTONS(
-      Condition.PPFD_UMOL_M2_S, "ppfd", "surface_downwelling_photosynthetic_photon_flux_in_air"),
+      Condition.PPFD_UMOL_M2_S,
+      "photon flux",
+      "ppfd",
+      "surface_downwelling_photosynthetic_photon_flux_in_air"),
   SUNLIGHT(
       Condition.IRRADIANCE_W_M2,
-      "ssrd SWdown DSWRF SWGDN rsds avg_sdswrf msdwswrf",
+      "sunlight",
+      "ssrd|swdown|dswrf|sdswrf|swgdn|rsds|avg_sdswrf|msdwswrf|rgrnd|swdnb|allsky_sfc_sw_dwn",
       "(integral_wrt_time_of_)?surface_downwelling_shortwave_flux(_in_air)?(_wrt_time)?");
 
-  private final Condition condition;
-  private final String names;
-  private final String standardNames;
+  static final List<GridQuantity> LIGHT = List.of(PHOTONS, SUNLIGHT);
 
-  GridQuantity(Condition condition, String names, String standardNames) {
+  /** The best comes first. */
+  static final List<GridQuantity> DRYNESS =
+      List.of(
+          DEFICIT, DEW_POINT, VAPOUR_PRESSURE, SPECIFIC_HUMIDITY, MIXING_RATIO, RELATIVE_HUMIDITY);
+
+  private final Condition condition;
+  private final String title;
+  private final Pattern names;
+  private final Pattern standardNames;
+
+  GridQuantity(Condition condition, String title, String names, String standardNames) {
     this.condition = condition;
-    this.names = names;
-    this.standardNames = standardNames;
+    this.title = title;
+    // wgrib2 adds the level to a name, as in TMP_2maboveground.
+    this.names = Pattern.compile("(?i)(" + names + ")(_(surface|\\d+m(aboveground|b)))?");
+    this.standardNames = Pattern.compile(standardNames);
   }
 
   Condition condition() {
     return condition;
   }
 
-  /**
-   * Finds it among a file's arrays: by a product's name, or else by a standard name that only one
-   * has.
-   */
-  Optional<Variable> in(List<Variable> arrays, String source) {
-    List<Variable> maps = arrays.stream().filter(array -> array.shape().length >= 2).toList();
-    Optional<Variable> named =
-        maps.stream().filter(array -> List.of(names.split(" ")).contains(array.name())).findFirst();
-    List<Variable> standard =
-        maps.stream()
-            .filter(
-                array ->
-                    array.text("standard_name").matches(standardNames)
-                        && !array.text("cell_methods").matches(".*time: *m(ax|in)imum.*"))
-            .toList();
-    if (named.isEmpty() && standard.size() > 1) {
-      throw new InputException(
-          source
-              + " has "
-              + standard.get(0).path()
-              + " and "
-              + standard.get(1).path()
-              + ", both as "
-              + standard.get(0).text("standard_name")
-              + ". Keep the one nearest to the ground.");
-    }
-    return named.or(() -> standard.stream().findFirst());
+  String title() {
+    return title;
   }
 
-  /** Names it as a file would. */
-  String spellings() {
-    return names.replace(" ", ", ")
-        + " or the standard name "
-        + standardNames.replaceAll("\\([^)]*\\)\\?|\\|.*", "")
-        + (this == SUNLIGHT ? "_in_air" : "");
+  /** Returns the unit of its sum over seconds, if products give such sums. */
+  Optional<Unit> summed() {
+    return this == SUNLIGHT ? Optional.of(Unit.of("J/m2")) : Optional.empty();
+  }
+
+  boolean takes(Unit unit) {
+    return unit.convertsTo(Unit.of(condition.unit()))
+        || summed().filter(unit::convertsTo).isPresent();
+  }
+
+  /**
+   * Returns whether it is a property of the air, which a screen measures some 2 m above the ground.
+   */
+  boolean isOfScreen() {
+    return this == TEMPERATURE || DRYNESS.contains(this);
+  }
+
+  /** Returns how much a variable's labels speak for it; zero if nothing does. */
+  int evidence(Variable variable) {
+    return (standardNames.matcher(variable.text("standard_name")).matches() ? 2 : 0)
+        + (names.matcher(variable.name()).matches() ? 2 : 0)
+        + (Labels.of(variable).stream()
+                .anyMatch(label -> Meaning.of(label).equals(Optional.of(condition)))
+            ? 1
+            : 0);
   }
 }

@@ -2,7 +2,6 @@ package org.leafsink.weather.grid;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -10,29 +9,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.leafsink.grid.Window;
 import org.leafsink.netcdf.CfSeries;
 import org.leafsink.sun.Sun;
+import org.leafsink.text.Numbers;
 import org.leafsink.weather.Intervals;
 import org.leafsink.weather.Span;
 
 /** The maps of one quantity over time, from any number of files, as means over intervals. */
 final class Timeline {
-  /** Above the atmosphere, the sun gives no more than this. */
-  private static final double MOST_SUN_W_PER_M2 = 1420;
-
-  /** Packing can leave this much in the dark. */
-  private static final double TRACE_W_PER_M2 = 1;
-
   private static final int SAMPLED_STEPS = 72;
 
   private final GridQuantity quantity;
-  private final NavigableMap<Long, Reading> byTime = new TreeMap<>();
-  private int repeated;
+  private final NavigableMap<Long, Reading> byEnd = new TreeMap<>();
+  private final Repeats repeats;
+  private final List<CfSeries> series = new ArrayList<>();
+  private final long stepS;
 
   /** Whether its sums run on from midnight UTC, as ERA5-Land's do. */
   private boolean accumulates;
@@ -40,12 +33,19 @@ final class Timeline {
   /** A reading's part in an interval's mean. */
   private record Term(Reading reading, double weight) {}
 
-  Timeline(GridQuantity quantity) {
+  /** Takes the readings of each file. */
+  Timeline(GridQuantity quantity, List<List<Reading>> files) {
     this.quantity = quantity;
-  }
-
-  void add(Reading reading) {
-    repeated += byTime.putIfAbsent(reading.timeS(), reading) == null ? 0 : 1;
+    repeats = new Repeats(quantity);
+    for (List<Reading> readings : files) {
+      series.add(readings.get(0).series());
+      for (Reading reading : readings) {
+        if (byEnd.putIfAbsent(reading.endS(), reading) != null) {
+          repeats.add(reading);
+        }
+      }
+    }
+    stepS = Intervals.usualStepS(byEnd.keySet().stream().mapToLong(time -> time));
   }
 
   GridQuantity quantity() {
@@ -53,139 +53,197 @@ final class Timeline {
   }
 
   Reading first() {
-    return byTime.firstEntry().getValue();
+    return byEnd.firstEntry().getValue();
   }
 
-  Stream<CfSeries> series() {
-    return byTime.values().stream().map(Reading::series);
+  /** Returns the name of its first variable. */
+  String name() {
+    return first().series().variable().name();
+  }
+
+  List<CfSeries> series() {
+    return series;
   }
 
   int size() {
-    return byTime.size();
+    return byEnd.size();
   }
 
-  int repeated() {
-    return repeated;
-  }
-
-  boolean accumulates() {
-    return accumulates;
+  Repeats repeats() {
+    return repeats;
   }
 
   /** Returns from when to when it has maps. */
   Span extent() {
-    return new Span(byTime.firstKey(), byTime.lastKey());
+    return new Span(byEnd.firstKey(), byEnd.lastKey());
   }
 
   /** Returns the usual time between its maps; zero if it has only one. */
   long stepS() {
-    long[] times = byTime.keySet().stream().mapToLong(time -> time).toArray();
-    return IntStream.range(1, times.length)
-        .mapToObj(i -> times[i] - times[i - 1])
-        .collect(Collectors.groupingBy(gap -> gap, TreeMap::new, Collectors.counting()))
-        .entrySet()
-        .stream()
-        .max(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .orElse(0L);
+    return stepS;
+  }
+
+  /** A sum that does not say what it covers is of the whole step before it. */
+  long lengthS(Reading reading) {
+    return reading.lengthS() == 0 && reading.form() == Reading.Form.SUM ? stepS : reading.lengthS();
+  }
+
+  /** Returns what turns a reading into a rate. */
+  private double perSecond(Reading reading) {
+    return reading.form() == Reading.Form.SUM ? 1.0 / (double) lengthS(reading) : 1;
+  }
+
+  /** Says which variable it is, in what unit and for what times. */
+  String describe() {
+    String length = Numbers.digits(lengthS(first()) / 3600.0, 3) + " h";
+    String times =
+        switch (first().form()) {
+          case INSTANT -> "at its stamps";
+          case MEAN -> "means over " + length;
+          case SUM -> accumulates ? "summed from midnight" : "sums over " + length;
+        };
+    return name() + " as " + quantity.title() + " (" + first().unit() + ", " + times + ")";
+  }
+
+  /** Tells running sums from those of single steps, whose attributes are the same. */
+  void findAccumulation(long fromS, Window window, Sun.Place place) {
+    List<Reading> sample =
+        byEnd.tailMap(fromS, true).values().stream()
+            .limit(SAMPLED_STEPS)
+            .filter(
+                reading -> reading.form() == Reading.Form.SUM && reading.step().bounds().isEmpty())
+            .toList();
+    RunningSums sums = new RunningSums(place, stepS);
+    Iterator<float[]> maps = read(sample, window).iterator();
+    sample.forEach(reading -> sums.add(reading.endS(), maps.next()));
+    accumulates = sums.runFromMidnight();
   }
 
   /**
-   * Tells running sums from hourly ones, whose attributes are the same. Running sums only rise
-   * through a UTC day, and come to more than the sun can give in an hour, as after sunset.
+   * A download of one day stops at 23:00, and so lacks the end of its last interval. The day's
+   * first map then stands for that end too. Returns whether it does.
    */
-  void findAccumulation(long fromS, Window window, Sun.Place place) {
-    List<Reading> sample =
-        byTime.tailMap(fromS, true).values().stream()
-            .limit(SAMPLED_STEPS)
-            .filter(reading -> reading.isSum() && reading.step().bounds().isEmpty())
-            .toList();
-    double[] means =
-        read(sample, window).stream()
-            .mapToDouble(
-                map ->
-                    IntStream.range(0, map.length)
-                        .mapToDouble(i -> map[i])
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(0))
-            .toArray();
-    double risen = 0;
-    double fallen = 0;
-    int rises = 0;
-    boolean beyondSun = false;
-    for (int i = 1; i < means.length; i++) {
-      long time = sample.get(i).timeS();
-      if (dayOf(time) == dayOf(sample.get(i - 1).timeS())) {
-        double change = means[i] - means[i - 1];
-        risen += Math.max(0, change);
-        fallen += Math.max(0, -change);
-        rises += change > 0 ? 1 : 0;
-      }
-      double highest =
-          LongStream.of(time - 3600, time)
-              .mapToDouble(at -> Sun.at(Instant.ofEpochSecond(at)).cosZenith(place))
-              .max()
-              .orElseThrow();
-      beyondSun |=
-          means[i] / 3600 > MOST_SUN_W_PER_M2 * Math.max(0, highest + 0.1) + TRACE_W_PER_M2;
-    }
-    accumulates = beyondSun && fallen < 0.02 * risen && rises * 12L * 3600 > means.length * stepS();
-  }
-
-  /** The sum that is stamped at midnight belongs to the day before. */
-  private static long dayOf(long timeS) {
-    return Math.floorDiv(timeS - 1, Intervals.DAY_S);
+  boolean closeDay(Span day) {
+    Reading start = byEnd.get(day.startS());
+    return start != null
+        && !accumulates
+        && byEnd.putIfAbsent(day.endS(), start.laterBy(Intervals.DAY_S)) == null;
   }
 
   /** Returns whether it can give the mean of an interval. */
-  boolean covers(long startS, int stepS) {
-    return !terms(startS, stepS).isEmpty();
+  boolean covers(Span interval) {
+    return !terms(interval).isEmpty();
   }
 
-  private List<Term> terms(long startS, int stepS) {
-    Reading start = byTime.get(startS);
-    Reading end = byTime.get(startS + stepS);
+  private List<Term> terms(Span interval) {
     if (accumulates) {
-      boolean fromMidnight = Math.floorMod(startS, Intervals.DAY_S) == 0;
-      return end == null || (start == null && !fromMidnight)
-          ? List.of()
-          : fromMidnight || start == null
-              ? List.of(new Term(end, 1.0 / stepS))
-              : List.of(new Term(end, 1.0 / stepS), new Term(start, -1.0 / stepS));
+      return rise(interval);
     }
-    if (end != null && (end.lengthS() < 0 || end.lengthS() == stepS)) {
-      return List.of(new Term(end, end.isSum() ? 1.0 / stepS : 1));
+    List<Term> overlapping = overlaps(interval);
+    return overlapping.isEmpty() ? interpolated(interval) : overlapping;
+  }
+
+  private List<Term> rise(Span interval) {
+    Reading start = byEnd.get(interval.startS());
+    Reading end = byEnd.get(interval.endS());
+    double perSecond = 1.0 / (double) interval.seconds();
+    if (end != null && Math.floorMod(interval.startS(), Intervals.DAY_S) == 0) {
+      return List.of(new Term(end, perSecond));
     }
-    Reading middle = byTime.get(startS + stepS / 2);
-    if (middle != null && middle.lengthS() == 0) {
-      return List.of(new Term(middle, 1));
-    }
-    // The means of single hours that are further apart count as instants.
-    return start == null || end == null || start.lengthS() < 0
+    return start == null || end == null
         ? List.of()
-        : Stream.of(start, end)
-            .map(reading -> new Term(reading, reading.isSum() ? 0.5 / reading.lengthS() : 0.5))
-            .toList();
+        : List.of(new Term(end, perSecond), new Term(start, -perSecond));
+  }
+
+  /**
+   * Weighs means and sums by the time that they share with an interval, if they cover all of it.
+   */
+  private List<Term> overlaps(Span interval) {
+    List<Term> terms = new ArrayList<>();
+    for (long fromS = interval.startS(); fromS < interval.endS(); ) {
+      Map.Entry<Long, Reading> next = byEnd.higherEntry(fromS);
+      if (next == null
+          || next.getKey() - lengthS(next.getValue()) > fromS
+          || lengthS(next.getValue()) > Intervals.LONGEST_STEP_S) {
+        return List.of();
+      }
+      long toS = Math.min(interval.endS(), next.getKey());
+      terms.add(
+          new Term(
+              next.getValue(),
+              perSecond(next.getValue()) * ((double) (toS - fromS) / (double) interval.seconds())));
+      fromS = toS;
+    }
+    return terms;
+  }
+
+  /**
+   * Averages the straight lines between readings, of which each stands at the middle of its own
+   * time.
+   */
+  private List<Term> interpolated(Span interval) {
+    long halfS = lengthS(first()) / 2;
+    Reading middle = byEnd.get((interval.startS() + interval.endS()) / 2 + halfS);
+    if (middle != null && stepS >= interval.seconds()) {
+      return List.of(new Term(middle, perSecond(middle)));
+    }
+    List<Term> terms = new ArrayList<>();
+    long endS = interval.endS() + halfS;
+    for (long fromS = interval.startS() + halfS; fromS < endS; ) {
+      Map.Entry<Long, Reading> before = byEnd.floorEntry(fromS);
+      Map.Entry<Long, Reading> after = byEnd.higherEntry(fromS);
+      if (before != null
+          && fromS > interval.startS() + halfS
+          && endS - before.getKey() <= halfS
+          && (after == null || after.getKey() - before.getKey() > stepS)) {
+        // The last mean holds to the end of its own time.
+        terms.add(
+            new Term(
+                before.getValue(),
+                perSecond(before.getValue())
+                    * (double) (endS - fromS)
+                    / (double) interval.seconds()));
+        return terms;
+      }
+      if (before == null
+          || after == null
+          || after.getKey() - before.getKey()
+              > Math.min(Intervals.LONGEST_STEP_S, Math.max(stepS, interval.seconds()))) {
+        return List.of();
+      }
+      long toS = Math.min(endS, after.getKey());
+      double share = (double) (toS - fromS) / (double) interval.seconds();
+      double towardAfter =
+          ((double) (fromS + toS) / 2 - (double) before.getKey())
+              / (double) (after.getKey() - before.getKey());
+      terms.add(
+          new Term(before.getValue(), perSecond(before.getValue()) * share * (1 - towardAfter)));
+      terms.add(new Term(after.getValue(), perSecond(after.getValue()) * share * towardAfter));
+      fromS = toS;
+    }
+    return terms;
   }
 
   /**
    * Returns a map for each of some intervals, in the quantity's unit, with NaN where it has none.
    */
-  List<float[]> means(long startS, int stepS, int count, Window window) {
-    List<List<Term>> terms =
-        IntStream.range(0, count).mapToObj(i -> terms(startS + (long) i * stepS, stepS)).toList();
+  List<float[]> means(long startS, int lengthS, int count, Window window) {
+    List<List<Term>> intervals =
+        IntStream.range(0, count)
+            .mapToObj(i -> terms(Span.of(startS + (long) i * lengthS, lengthS)))
+            .toList();
     NavigableMap<Long, Reading> needed = new TreeMap<>();
-    terms.forEach(own -> own.forEach(term -> needed.put(term.reading.timeS(), term.reading)));
+    intervals.forEach(
+        terms -> terms.forEach(term -> needed.put(term.reading.endS(), term.reading)));
     Iterator<float[]> read = read(List.copyOf(needed.values()), window).iterator();
     Map<Long, float[]> maps = new HashMap<>();
     needed.keySet().forEach(time -> maps.put(time, read.next()));
-    return terms.stream()
+    return intervals.stream()
         .map(
-            own -> {
-              float[] mean = own.isEmpty() ? window.noValues() : new float[window.size()];
-              for (Term term : own) {
-                float[] map = requireNonNull(maps.get(term.reading.timeS()));
+            terms -> {
+              float[] mean = terms.isEmpty() ? window.noValues() : new float[window.size()];
+              for (Term term : terms) {
+                float[] map = requireNonNull(maps.get(term.reading.endS()));
                 float weight = (float) term.weight;
                 for (int i = 0; i < mean.length; i++) {
                   mean[i] += weight * map[i];
@@ -196,28 +254,17 @@ final class Timeline {
         .toList();
   }
 
-  /** Reads each run of readings from one variable at once. */
-  @SuppressWarnings("ReferenceEquality") // A series holds arrays, and is the same only as itself.
-  private static List<float[]> read(List<Reading> readings, Window window) {
-    List<float[]> maps = new ArrayList<>();
-    while (maps.size() < readings.size()) {
-      Reading first = readings.get(maps.size());
-      for (float[] map :
-          first
-              .series()
-              .read(
-                  readings.stream()
-                      .skip(maps.size())
-                      .takeWhile(reading -> reading.series() == first.series())
-                      .map(Reading::step)
-                      .toList(),
-                  window)) {
-        for (int i = 0; i < map.length; i++) {
-          map[i] = (float) (map[i] * first.factor() + first.shift());
-        }
-        maps.add(map);
-      }
-    }
+  private List<float[]> read(List<Reading> readings, Window window) {
+    List<float[]> maps = Reading.read(readings, window);
+    repeats.complete(readings, maps, window, this::perSecond);
     return maps;
+  }
+
+  /** Returns whether it has sums that cover only a part of each step, by their name alone. */
+  boolean samplesSums() {
+    return first().form() == Reading.Form.SUM
+        && !accumulates
+        && first().step().bounds().isEmpty()
+        && lengthS(first()) < stepS;
   }
 }

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.leafsink.jobs.Workers;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.Intervals;
 import org.leafsink.weather.Span;
+import org.leafsink.weather.TableOptions;
 import org.leafsink.weather.WeatherSource;
 import org.locationtech.jts.geom.Envelope;
 
@@ -93,9 +95,20 @@ final class Grids {
   }
 
   static WeatherGrid open(List<Path> files, Scratch scratch, Envelope region, Span... spans) {
+    return open(files, Map.of(), scratch, region, spans);
+  }
+
+  static WeatherGrid open(
+      List<Path> files,
+      Map<String, String> variables,
+      Scratch scratch,
+      Envelope region,
+      Span... spans) {
     return new WeatherGrid(
         files.stream().flatMap(file -> DataFile.in(file, scratch).stream()).toList(),
-        true,
+        new WeatherGrid.Wanted(
+            List.of(Condition.VPD_KPA),
+            new TableOptions(variables, List.of(), "weather.variables.")),
         List.of(spans),
         region,
         List.of(

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Scratch;
+import org.leafsink.jobs.Warning;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.Intervals;
 import org.locationtech.jts.geom.Envelope;
@@ -129,6 +130,41 @@ class WeatherGridTest {
                   c=('W m-2', before(sun, h), cf('surface_downwelling_shortwave_flux_in_air')))
             """),
         Arguments.of(
+            "wgrib2, beside other levels",
+            """
+            write('a.nc', H, TMP_surface=('K', air(H) + 9), TMP_700mb=('K', air(H) - 20),
+                  TMP_2maboveground=('K', air(H)), DPT_2maboveground=('K', flat(H, 283.15)),
+                  DSWRF_surface=('W/m^2', sun(H)), USWRF_surface=('W/m^2', sun(H) / 5))
+            """),
+        Arguments.of(
+            "WRF's and MCIP's names",
+            """
+            write('a.nc', H, TEMP2=('K', air(H)), TEMPG=('K', air(H) + 9), Q2=('KG/KG', flat(H, 0.0086)),
+                  PRSFC=('Pa', flat(H, 9e4)), RGRND=('WATTS/M**2', sun(H)))
+            """),
+        Arguments.of(
+            "Long names alone",
+            """
+            def long(name): return {'long_name': name}
+            write('a.nc', H, var1=('K', air(H) + 9, long('Skin temperature')),
+                  var2=('K', air(H), long('2 metre temperature')),
+                  var3=('K', flat(H, 283.15), long('2 metre dewpoint temperature')),
+                  var4=('J m**-2', 3600 * before(sun, H), long('Surface solar radiation downwards')),
+                  var5=('J m**-2', flat(H, 9e5), long('Surface net solar radiation')))
+            """),
+        Arguments.of(
+            "A file of 700 hPa that sorts first",
+            """
+            write('a.nc', H, extra=('level', [700], 'hPa'), t=('K', air(H) - 20, {'standard_name': 'air_temperature'}))
+            write('b.nc', H, **era5(H))
+            """),
+        Arguments.of(
+            "Steps padded with NaN",
+            """
+            for name, empty in ('a.nc', H >= 20), ('b.nc', H < 20):
+                write(name, H, **{k: (u, np.where(empty[:, None, None], np.nan, v)) for k, (u, v) in era5(H).items()})
+            """),
+        Arguments.of(
             "CF instants, on a stated clock",
             """
             def cf(name): return {'standard_name': name}
@@ -145,17 +181,16 @@ class WeatherGridTest {
   void everyConventionGivesTheSameHours(String product, String python) {
     WeatherGrid grid = open(python);
     assertTheWeather(grid);
-    assertThat(grid.warnings()).isEmpty();
+    assertThat(grid.warnings()).allMatch(Warning::isNote);
     assertThat(grid.describe().contains("summed from midnight"))
         .isEqualTo(product.contains("Land"));
   }
 
   @Test
   void runningSumsAreFoundOnDimDays() {
-    WeatherGrid grid =
-        open("write('a.nc', H, **{**era5(H), 'ssrd': ('J m**-2', running(H) / 100)})");
+    WeatherGrid grid = open("write('a.nc', H, **{**era5(H), 'ssrd': ('J m**-2', running(H) / 5)})");
     assertThat(Grids.column(Grids.at(grid, -120, 37), Condition.PPFD_UMOL_M2_S)[20])
-        .isCloseTo(2.285 * 4 * (1 + wave(21, 20)), within(0.01));
+        .isCloseTo(2.285 * 80 * (1 + wave(21, 20)), within(0.01));
   }
 
   @Test
@@ -166,7 +201,8 @@ class WeatherGridTest {
             """
             dark = np.arange(97) - 24 * 181
             north = dict(lat=[71, 70.5, 70])
-            write('a.nc', dark, **north, **{**era5(dark), 'ssrd': ('J m**-2', flat(dark, 0))})
+            write('a.nc', dark, **north, **{**era5(dark), 't2m': ('K', air(dark) - 30), 'd2m': ('K', flat(dark, 250)),
+                                             'ssrd': ('J m**-2', flat(dark, 0))})
             write('b.nc', H, **north, **{**era5(H), 'ssrd': ('J m**-2', running(H))})
             """);
     assertThat(
@@ -185,8 +221,8 @@ class WeatherGridTest {
     List<Path> files =
         Grids.write(
             dir,
-            "write('a.nc', H, lat=[-80, -80.5, -81], **{**era5(H), 'ssrd': ('J m**-2', flat(H,"
-                + " 20))})");
+            "write('a.nc', H, lat=[-80, -80.5, -81], t2m=('K', air(H) - 40), ssrd=('J m**-2',"
+                + " flat(H, 20)))");
     assertThat(
             Grids.open(files, scratch, new Envelope(-121, -120, -81, -80), Grids.TWO_DAYS)
                 .warnings())
@@ -275,8 +311,19 @@ class WeatherGridTest {
         "h = np.r_[0:10, 30:49]; write('a.nc', h, **era5(h))|2019-07-01 09:00 to 2019-07-02 06:00"
             + " UTC",
         "write('a.nc', H[::6], **era5(H[::6]))|6 hours apart",
-        "write('a.nc', H, t2m=('degC', air(H)))|Correct its attribute units",
+        "write('a.nc', H, t2m=('degC', air(H)))|t2m [degF]",
         "write('a.nc', H, t2m=('', air(H)))|has no unit",
+        "write('a.nc', H, **{**era5(H), 'ssrd': ('J m**-2', before(sun, H))})|divided by 3600",
+        "write('a.nc', H, t2m=('K', air(H)), rsds=('W m-2', 2.285 * sun(H)))|photon flux",
+        "write('a.nc', H, **{**era5(H), 'ssrd': ('J m**-2', running(H) - running(H - 1))})|across"
+            + " its reset",
+        "write('a.nc', H, t2m=('K', air(H)), d2m=('K', air(H) + 20))|above the air's temperature",
+        "write('a.nc', H, t2m=('K', air(H)), SWD=('W m-2', sun(H)))|SWD looks like it",
+        "write('a.nc', H, **era5(H)); write('b.nc', H, t2m=('K', air(H) + 2))|with different"
+            + " values",
+        "write('a.nc', H, extra=('level', [700], 'hPa'), TMP=('K', air(H)))|pressure level of 700"
+            + " hPa",
+        "write('a.nc', H[::24], tmmx=('K', air(H[::24])))|daily values",
         "write('a.nc', H, t2m=('K', air(H) * np.nan))|no values over the region",
         "write('a.nc', H, lon=[1, 2, 3], **era5(H))|outside the weather grid",
         "write('a.nc', H, t2m=('K', air(H))); write('b.nc', H, lat=[39, 38, 37], d2m=('K',"
@@ -287,5 +334,57 @@ class WeatherGridTest {
     assertThatThrownBy(() -> Grids.open(files, scratch, Grids.REGION, Grids.TWO_DAYS))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void theUserNamesAVariableAndItsTrueUnit() {
+    List<Path> files =
+        Grids.write(
+            dir,
+            "write('a.nc', H, x=('K', air(H)), d2m=era5(H)['d2m'], ssrd=('J m**-2', before(sun,"
+                + " H)))");
+    WeatherGrid grid =
+        Grids.open(
+            files,
+            Map.of("temperature_c", "x", "irradiance_w_m2", "ssrd [W/m2]"),
+            scratch,
+            Grids.REGION,
+            Grids.TWO_DAYS);
+    assertTheWeather(grid);
+    assertThat(grid.describe())
+        .contains(
+            "x as air temperature (K, at its stamps)", "ssrd as sunlight (W/m2, means over 1 h)");
+  }
+
+  @Test
+  void meansThatCdoTookOfHourlySumsKeepTheDaysLight() {
+    WeatherGrid grid =
+        open(
+            """
+            h = np.arange(1, 49).reshape(-1, 3)
+            write('a.nc', h[:, 1], bounds=[h[:, 0], h[:, 2]],
+                  **{k: (u, v.reshape(-1, 3, 3, 3).mean(1)) for k, (u, v) in era5(h.ravel()).items()})
+            """);
+    double hourlyMean =
+        IntStream.range(0, 24)
+            .mapToDouble(h -> 800 * Math.max(0, wave(h, 20)))
+            .average()
+            .orElseThrow();
+    double[] light = Grids.column(Grids.at(grid, -120, 37), Condition.PPFD_UMOL_M2_S);
+    assertThat(Arrays.stream(light).average().orElseThrow())
+        .isCloseTo(2.285 * hourlyMean, within(0.01));
+  }
+
+  @Test
+  void aLoneDayNeedsNoStampOfTheNext() {
+    WeatherGrid grid =
+        Grids.open(
+            Grids.write(dir, "write('a.nc', H[:24], **era5(H[:24]))"),
+            scratch,
+            Grids.REGION,
+            Grids.hours(0, 24));
+    assertThat(Grids.column(Grids.at(grid, -120, 37.5), Condition.TEMPERATURE_C)[23])
+        .isCloseTo(20 + 2.5 * (1 + wave(24, 23)), within(0.002));
+    assertThat(grid.warnings().toString()).contains("a day before stand in");
   }
 }

@@ -2,10 +2,8 @@ package org.leafsink.pipeline.uptake.schemes;
 
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Problems;
 import org.leafsink.input.Scratch;
+import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.reuse.ReuseKey;
 import org.leafsink.jobs.toml.Keys;
 import org.leafsink.pipeline.layers.Findings;
@@ -32,7 +31,6 @@ import org.leafsink.weather.Span;
 import org.leafsink.weather.Station;
 import org.leafsink.weather.Stations;
 import org.leafsink.weather.TableLayout;
-import org.leafsink.weather.TimeSeries;
 import org.leafsink.weather.WeatherSource;
 import org.leafsink.weather.grid.WeatherGrid;
 import org.locationtech.jts.geom.Envelope;
@@ -65,7 +63,7 @@ public final class Weather implements ReuseKey.Keyed {
                 .map(section -> section + condition.column())
                 .filter(keys::has)
                 .forEach(key -> given.put(condition, key)));
-    wanted = new Station.Wanted(conditions, given, settings.utcOffsetH());
+    wanted = new Station.Wanted(conditions, given, settings.utcOffsetH(), settings.positions());
     checkKeys(keys);
     table =
         settings
@@ -73,7 +71,7 @@ public final class Weather implements ReuseKey.Keyed {
             .map(
                 file -> {
                   try (Scratch scratch = new Scratch()) {
-                    return station(TableLayout.of(file, settings.tableOptions(), scratch));
+                    return lone(TableLayout.of(file, settings.tableOptions(), scratch));
                   }
                 });
   }
@@ -115,33 +113,17 @@ public final class Weather implements ReuseKey.Keyed {
     return given == null ? Double.NaN : given.constant();
   }
 
-  /**
-   * Reads a table, with the position and clock of the longest entry of weather.positions that is in
-   * its name.
-   */
-  private Station station(TableLayout layout) {
-    String name = layout.toString().replaceFirst("(?s).*[/\\\\]", "").toLowerCase(Locale.ROOT);
-    List<Double> place =
-        settings.positions().entrySet().stream()
-            .filter(entry -> name.contains(entry.getKey().toLowerCase(Locale.ROOT)))
-            .max(Comparator.comparingInt(entry -> entry.getKey().length()))
-            .map(Map.Entry::getValue)
-            .orElse(List.of());
-    Station station =
-        Station.read(
-            layout,
-            place.size() > 2
-                ? new Station.Wanted(wanted.conditions(), wanted.given(), place.get(2))
-                : wanted);
-    if (!station.intervals().columns().containsKey(Condition.TEMPERATURE_C)
-        && !settings.given().containsKey(Condition.TEMPERATURE_C)) {
-      throw noTemperature(
-          layout,
-          new TimeSeries(layout, LightAndDryness.measures(List.of(Condition.TEMPERATURE_C)))
-              .values()
-              .passedOver());
+  private Station lone(TableLayout layout) {
+    List<Station> places = Station.read(List.of(layout), wanted, new Workers(1));
+    if (places.size() > 1) {
+      throw new InputException(
+          layout
+              + " holds "
+              + places.size()
+              + " places, and weather.table takes one. Give it in weather.stations, with a"
+              + " [period].");
     }
-    return place.isEmpty() ? station : station.at(place.get(0), place.get(1));
+    return places.get(0);
   }
 
   /**
@@ -204,7 +186,7 @@ public final class Weather implements ReuseKey.Keyed {
               ? new Stations(table.map(List::of).orElseGet(() -> stations(sources)), spans(), box)
               : new WeatherGrid(
                   sources.unpack(settings.files()),
-                  scheme.type().weather().contains(Condition.VPD_KPA),
+                  new WeatherGrid.Wanted(wanted.conditions(), settings.variables()),
                   spans(),
                   box,
                   sources.region().edgePlaces(),
@@ -226,7 +208,7 @@ public final class Weather implements ReuseKey.Keyed {
             .stream()
             .flatMap(List::stream)
             .toList();
-    return sources.workers().map(layouts, this::station);
+    return Station.read(layouts, wanted, sources.workers());
   }
 
   private void check(WeatherSource opened) {
@@ -235,10 +217,7 @@ public final class Weather implements ReuseKey.Keyed {
             .flatMap(List::stream)
             .findFirst()
             .orElseThrow();
-    if (!opened.conditions().contains(Condition.TEMPERATURE_C)
-        && !settings.given().containsKey(Condition.TEMPERATURE_C)) {
-      throw noTemperature(first, "");
-    }
+
     wanted
         .given()
         .forEach(
@@ -270,20 +249,13 @@ public final class Weather implements ReuseKey.Keyed {
    * scheme.
    */
   public void report(RasterAccess sources, Findings findings) {
-    new WeatherNotes(this, open(sources)).addTo(findings);
+    WeatherNotes notes = new WeatherNotes(this, open(sources));
+    notes.addTo(findings);
+    notes.warnIfFar(sources.region(), findings);
   }
 
   @Override
   public Object keyParts() {
     return List.of(scheme, settings, period);
-  }
-
-  private InputException noTemperature(Object file, String passedOver) {
-    return new InputException(
-        file
-            + " has no column temperature_c. Name one so, say which it is, as in "
-            + settings.tableOptions().hint("temperature_c")
-            + ", or set weather.temperature_c."
-            + passedOver);
   }
 }

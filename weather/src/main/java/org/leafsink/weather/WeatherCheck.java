@@ -1,0 +1,90 @@
+package org.leafsink.weather;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.leafsink.jobs.Warning;
+import org.leafsink.text.Numbers;
+
+/**
+ * Holds weather against the sun and the season, month by month. Every grid and table passes through
+ * it. What cannot be is refused, and what is only unlikely draws a warning. The manual's page on
+ * weather checks gives the samples from which the bounds come.
+ */
+public final class WeatherCheck {
+  private final Origin origin;
+  private final List<WeatherMonth> months = new ArrayList<>();
+
+  /** Starts with no weather. */
+  public WeatherCheck(Origin origin) {
+    this.origin = origin;
+  }
+
+  /** Adds the wanted months of a place's weather. */
+  public WeatherCheck add(
+      Intervals intervals, double latitude, double longitude, Predicate<YearMonth> wanted) {
+    months.addAll(WeatherMonth.of(SampledWeather.of(intervals), latitude, longitude, wanted));
+    return this;
+  }
+
+  /** Checks those of a table's light, temperature and humidity that have been read so far. */
+  public static List<Warning> of(Measurements table, Whereabouts given) {
+    Optional<RowClock> clock =
+        table.clock().filter(rows -> rows.stepS() > 0 && rows.stepS() <= Intervals.LONGEST_STEP_S);
+    if (clock.isEmpty()) {
+      return List.of();
+    }
+    Whereabouts place = given.or(table.whereabouts());
+    LightAndDryness alternatives = new LightAndDryness(table);
+    double[] none = DoubleStream.generate(() -> Double.NaN).limit(table.size()).toArray();
+    boolean hasLight = LightAndDryness.LIGHT.stream().anyMatch(table::wasRead);
+    double[] celsius =
+        table.wasRead(Condition.TEMPERATURE_C) ? table.column(Condition.TEMPERATURE_C) : none;
+    SampledWeather samples =
+        new SampledWeather(
+            clock.get().middlesS(place.utcOffsetH()),
+            clock.get().stepS(),
+            hasLight ? alternatives.light(Condition.PPFD_UMOL_M2_S).orElseThrow() : none,
+            celsius,
+            alternatives
+                .dryness()
+                .filter(table::wasRead)
+                .map(from -> alternatives.deficitKpa(from, celsius))
+                .orElse(none));
+    boolean hasClock = !Double.isNaN(place.utcOffsetH() + place.longitude());
+    WeatherCheck check =
+        new WeatherCheck(
+            table.origin("Check --utc-offset-h, which is negative in America, and --longitude."));
+    check.months.addAll(
+        WeatherMonth.of(
+            samples, place.latitude(), hasClock ? place.longitude() : Double.NaN, month -> true));
+    List<Warning> found = new ArrayList<>(check.judge());
+    if (hasLight && (!hasClock || Double.isNaN(place.latitude()))) {
+      found.add(
+          Warning.Kind.NOTE.of(
+              "The weather was only roughly checked against the sun. Give --latitude, --longitude"
+                  + " and --utc-offset-h for the whole check."));
+    }
+    return found;
+  }
+
+  /** Refuses the first thing that cannot be, and else returns what is doubtful. */
+  public List<Warning> judge() {
+    List<String> doubts = new ArrayList<>();
+    ClockCheck clock = new ClockCheck(origin, months);
+    clock.requireDarkNights();
+    doubts.addAll(new LightCheck(origin, months).doubts());
+    doubts.addAll(clock.doubts());
+    doubts.addAll(new AirCheck(origin, months).doubts());
+    return doubts.stream().map(Warning.Kind.DOUBTFUL::of).toList();
+  }
+
+  /** Names some months, as in "2019-06 and 3 other months". */
+  static String named(List<WeatherMonth> months) {
+    return months.get(0)
+        + (months.size() > 1 ? " and " + Numbers.count(months.size() - 1, "other month") : "");
+  }
+}
