@@ -28,6 +28,7 @@ import org.leafsink.pipeline.uptake.PlaceName;
 import org.leafsink.pipeline.uptake.TotalVariances;
 import org.leafsink.pipeline.uptake.Totals;
 import org.leafsink.pipeline.uptake.UptakeSums;
+import org.leafsink.pipeline.uptake.schemes.WeatherReach;
 
 /** What a run's finished stages come to: totals, warnings and caveats. */
 record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
@@ -126,10 +127,14 @@ record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
   }
 
   List<Warning> lateWarnings() {
-    return CoverageWarnings.of(
-        totals(),
-        plan.region(),
-        plan.settings().zones().boundary().isPresent(),
-        plan.plots().advice());
+    List<Warning> warnings =
+        new ArrayList<>(
+            CoverageWarnings.of(
+                totals(),
+                plan.region(),
+                plan.settings().zones().boundary().isPresent(),
+                plan.plots().advice()));
+    sums(WeatherReach.class).flatMap(WeatherReach::finding).ifPresent(warnings::add);
+    return warnings;
   }
 }

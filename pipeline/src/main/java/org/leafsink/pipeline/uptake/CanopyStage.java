@@ -97,6 +97,7 @@ public final class CanopyStage implements TileStage {
     if (spans.isEmpty()) {
       return maps;
     }
+    canopy.addReach(tile);
     float[] fraction = tile.read(Maps.FOREST);
     double[] mean = cells.fluxesNmolPerM2S()[CanopyCells.MEAN];
     double kgPerHa = kgPerHa(spans.stream().mapToDouble(Span::hours).sum());

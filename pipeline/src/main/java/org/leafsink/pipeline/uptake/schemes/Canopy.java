@@ -68,6 +68,12 @@ public final class Canopy {
     grid = sources.region().grid();
   }
 
+  /** Adds to a tile's sums how far its forest is from any hourly weather. */
+  public void addReach(Tile tile) {
+    source.ifPresent(
+        hourly -> tile.sums().add(WeatherReach.of(tile, grid, hourly, weather.spans().size())));
+  }
+
   /** Computes a tile, with the species' day and night velocities times two factors. */
   public CanopyCells compute(Tile tile, double dayScale, double nightScale) {
     Forest forest = new Forest(tile, new double[] {dayScale, nightScale});

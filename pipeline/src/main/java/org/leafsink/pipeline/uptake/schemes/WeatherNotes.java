@@ -14,11 +14,12 @@ import org.leafsink.pipeline.layers.Caveat;
 import org.leafsink.pipeline.layers.Findings;
 import org.leafsink.pipeline.settings.AirSetting;
 import org.leafsink.pipeline.settings.WeatherSettings;
+import org.leafsink.pipeline.tiles.Region;
 import org.leafsink.text.Numbers;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.LightAndDryness;
+import org.leafsink.weather.Span;
 import org.leafsink.weather.WeatherSource;
-import org.leafsink.weather.grid.WeatherGrid;
 
 /** What a run says about its scheme and its weather: what it was given, and what it assumed. */
 public record WeatherNotes(Weather weather, Optional<WeatherSource> source) {
@@ -66,6 +67,32 @@ public record WeatherNotes(Weather weather, Optional<WeatherSource> source) {
                             + drought())));
   }
 
+  /**
+   * Warns, before the forest is known, of a span in which no part of the region is near its
+   * weather.
+   */
+  void warnIfFar(Region region, Findings findings) {
+    List<double[]> places = new ArrayList<>(region.edgePlaces());
+    places.add(region.grid().centre(region.grid().cols() / 2, region.grid().rows() / 2));
+    List<Span> spans = weather.spans();
+    for (int span = 0; span < spans.size() && source.isPresent(); span++) {
+      int index = span;
+      if (places.stream()
+          .allMatch(
+              place ->
+                  source.get().distanceM(index, place[0], place[1]) > 1000 * WeatherReach.FAR_KM)) {
+        findings.warn(
+            Warning.Kind.DOUBTFUL.of(
+                "From "
+                    + spans.get(span)
+                    + ", the region has no weather within "
+                    + Numbers.whole(WeatherReach.FAR_KM)
+                    + " km of it. Check the stations' positions and gaps."));
+        return;
+      }
+    }
+  }
+
   private String drought() {
     if (!weather.scheme.type().weather().contains(Condition.SOIL_WATER_MPA)) {
       return " The scheme does not respond to dry soil, so they are too high in a drought.";
@@ -96,9 +123,6 @@ public record WeatherNotes(Weather weather, Optional<WeatherSource> source) {
           Warning.Kind.ASSUMED.of(
               "The weather is missing "
                   + what
-                  + (weather.settings.files().isEmpty()
-                      ? ""
-                      : " (" + WeatherGrid.spellings(group.get(0)) + ")")
                   + ", so "
                   + assumed
                   + " is assumed in every hour, and the total is too high."));
