@@ -21,7 +21,7 @@ import org.leafsink.pipeline.uptake.UncertaintyStage;
 import org.leafsink.pipeline.uptake.UptakeFactors;
 import org.leafsink.pipeline.uptake.Zones;
 import org.leafsink.pipeline.uptake.schemes.Canopy;
-import org.leafsink.pipeline.uptake.schemes.Weather;
+import org.leafsink.pipeline.uptake.schemes.RunWeather;
 
 /** The method of docs/method.md, as the stages that carry it out, in their order. */
 final class MappingMethod {
@@ -54,7 +54,7 @@ final class MappingMethod {
       Region region,
       RatedPlots plots,
       Zones zones,
-      Optional<Weather> weather) {
+      Optional<RunWeather> weather) {
     List<Recipe> stages = new ArrayList<>();
     // Vd: the used plots' velocities, interpolated to the cells.
     Optional<PlotWeights> weights =

@@ -25,7 +25,7 @@ import org.leafsink.pipeline.tiles.Namesakes;
 import org.leafsink.pipeline.tiles.Region;
 import org.leafsink.pipeline.tiles.TileJob;
 import org.leafsink.pipeline.uptake.Zones;
-import org.leafsink.pipeline.uptake.schemes.Weather;
+import org.leafsink.pipeline.uptake.schemes.RunWeather;
 import org.leafsink.plots.Inventory;
 import org.leafsink.region.Outlines;
 import org.leafsink.regrid.ChunkCache;
@@ -48,7 +48,7 @@ public final class Plan implements AutoCloseable {
   private final List<PlannedStage> stages;
   private final Optional<RatedPlots> plots;
   private final Optional<Zones> zones;
-  private final Optional<Weather> weather;
+  private final Optional<RunWeather> weather;
   private final Optional<RegionMonitors> monitors;
   private final DailyCycle cycle;
   private final SavedInventory inventory;
@@ -87,7 +87,7 @@ public final class Plan implements AutoCloseable {
     weather =
         settings.deposition().hasWeather() && hasDates
             ? problems.attempt(
-                () -> new Weather(settings.deposition(), settings.period(), settings.keys()))
+                () -> new RunWeather(settings.deposition(), settings.period(), settings.keys()))
             : Optional.empty();
     sources = region.map(found -> sources(found, workers));
     monitors =

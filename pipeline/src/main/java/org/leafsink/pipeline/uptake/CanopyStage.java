@@ -20,7 +20,7 @@ import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.pipeline.tiles.TileStage;
 import org.leafsink.pipeline.uptake.schemes.Canopy;
 import org.leafsink.pipeline.uptake.schemes.CanopyCells;
-import org.leafsink.pipeline.uptake.schemes.Weather;
+import org.leafsink.pipeline.uptake.schemes.RunWeather;
 import org.leafsink.weather.Span;
 
 /**
@@ -30,7 +30,7 @@ public final class CanopyStage implements TileStage {
   private static final double HECTARE_M2 = 10_000;
 
   private final Parameters parameters;
-  private final Weather weather;
+  private final RunWeather weather;
   private final Canopy canopy;
   private final Grid grid;
 
@@ -48,7 +48,7 @@ public final class CanopyStage implements TileStage {
 
     @Override
     public List<Layer> maps() {
-      Weather weather = canopy.weather();
+      RunWeather weather = canopy.weather();
       List<Layer> maps = new ArrayList<>(TimeOfDay.both().map(Maps::canopyVelocity).toList());
       weather
           .periodInWords()

@@ -38,7 +38,7 @@ public final class Canopy {
   private static final double LEAST_SHARED_H = 7 * 24;
 
   private final Parameters parameters;
-  private final Weather weather;
+  private final RunWeather weather;
   private final Optional<WeatherSource> source;
   private final Grid grid;
   private final boolean mayShare;
@@ -49,7 +49,7 @@ public final class Canopy {
    * @param nightFactor on a month's day field; NaN where the night has months of its own
    */
   public record Parameters(
-      Weather weather,
+      RunWeather weather,
       Map<AirSetting.Property, AirSetting> air,
       DailyCycle cycle,
       double nightFactor) {}

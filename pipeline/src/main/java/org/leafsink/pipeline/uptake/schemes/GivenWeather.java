@@ -21,7 +21,7 @@ import org.leafsink.weather.Condition;
 /** The weather that the run file gives for a tile's cells, as numbers or as rasters. */
 final class GivenWeather {
   private final Map<Condition, float[]> fields = new EnumMap<>(Condition.class);
-  private final Weather weather;
+  private final RunWeather weather;
   private final AirCells air;
 
   /**
@@ -54,7 +54,7 @@ final class GivenWeather {
     }
   }
 
-  GivenWeather(Weather weather, AirCells air, Tile tile, Optional<YearMonth> month) {
+  GivenWeather(RunWeather weather, AirCells air, Tile tile, Optional<YearMonth> month) {
     this.weather = weather;
     this.air = air;
     weather

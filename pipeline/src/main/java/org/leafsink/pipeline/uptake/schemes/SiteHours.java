@@ -51,7 +51,7 @@ final class SiteHours {
 
   SiteHours(
       Intervals intervals,
-      Weather weather,
+      RunWeather weather,
       DailyCycle cycle,
       GivenWeather.AtCell given,
       double longitude,

@@ -22,7 +22,7 @@ import org.leafsink.weather.Span;
 import org.leafsink.weather.WeatherSource;
 
 /** What a run says about its scheme and its weather: what it was given, and what it assumed. */
-public record WeatherNotes(Weather weather, Optional<WeatherSource> source) {
+public record WeatherNotes(RunWeather weather, Optional<WeatherSource> source) {
   /** Counts the intervals of weather that others stand in for. */
   public static final String FILLED = "intervals_filled";
 

@@ -36,7 +36,7 @@ import org.leafsink.weather.grid.WeatherGrid;
 import org.locationtech.jts.geom.Envelope;
 
 /** A run's weather: where each condition that the scheme needs comes from. */
-public final class Weather implements ReuseKey.Keyed {
+public final class RunWeather implements ReuseKey.Keyed {
   final CanopyScheme scheme;
   final WeatherSettings settings;
   final Optional<Period> period;
@@ -50,7 +50,7 @@ public final class Weather implements ReuseKey.Keyed {
    * Reads any lone table, and refuses what is given twice. Grids and stations are read by {@link
    * #open}.
    */
-  public Weather(DepositionSettings deposition, Optional<Period> period, Keys keys) {
+  public RunWeather(DepositionSettings deposition, Optional<Period> period, Keys keys) {
     scheme = (CanopyScheme) deposition.scheme();
     settings = deposition.weather();
     this.period = period;
