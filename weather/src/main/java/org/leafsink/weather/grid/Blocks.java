@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.leafsink.grid.Window;
 import org.leafsink.input.InputException;
+import org.leafsink.jobs.Warning;
 import org.leafsink.sun.ClearSky;
 import org.leafsink.text.Numbers;
 import org.leafsink.weather.Condition;
@@ -22,6 +23,7 @@ import org.leafsink.weather.Span;
 final class Blocks {
   private final GridFiles files;
   private final Window window;
+  private final LongAdder read = new LongAdder();
   private final LongAdder outOfRange = new LongAdder();
 
   Blocks(GridFiles files, Window window) {
@@ -39,24 +41,30 @@ final class Blocks {
         .toList();
   }
 
-  /** Returns how many impossible values have been left out. */
-  long outOfRange() {
-    return outOfRange.sum();
+  /** Says how many impossible values have been left out, if any have. */
+  Optional<Warning> leftOut() {
+    return Optional.of(
+            Warning.Kind.ofMissing(outOfRange.sum(), read.sum())
+                .of(
+                    "weather.files have "
+                        + Numbers.count(outOfRange.sum(), "value")
+                        + " out of range, left out as missing."))
+        .filter(unused -> outOfRange.sum() > 0);
   }
 
   /** Returns the maps of each of the conditions for some intervals. Any thread may ask. */
   List<List<float[]>> read(long startS, int stepS, int count) {
-    Function<Timeline, List<float[]>> read =
+    Function<Timeline, List<float[]>> means =
         timeline -> checked(timeline, timeline.means(startS, stepS, count, window), startS, stepS);
-    List<float[]> celsius = read.apply(files.temperature());
+    List<float[]> celsius = means.apply(files.temperature());
     List<List<float[]>> block = new ArrayList<>(List.of(celsius));
-    files.light().ifPresent(light -> block.add(asPhotons(light.quantity(), read.apply(light))));
+    files.light().ifPresent(light -> block.add(asPhotons(light.quantity(), means.apply(light))));
     files
         .dryness()
         .ifPresent(
             dryness -> {
-              List<float[]> maps = read.apply(dryness);
-              toDeficit(dryness, maps, celsius, files.pressure().map(read).orElse(maps));
+              List<float[]> maps = means.apply(dryness);
+              toDeficit(dryness, maps, celsius, files.pressure().map(means).orElse(maps));
               block.add(maps);
             });
     return block;
@@ -147,6 +155,7 @@ final class Blocks {
                       + " Give the running sum itself."
                   : condition.remedyForRange(wrong.getMax(), files.origin())));
     }
+    read.add(present);
     outOfRange.add(wrong.getCount());
     return maps;
   }

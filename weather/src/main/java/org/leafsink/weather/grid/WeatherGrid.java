@@ -106,13 +106,7 @@ public final class WeatherGrid implements WeatherSource {
         .flatMap(timeline -> timeline.repeats().judge().stream())
         .distinct()
         .forEach(warnings::add);
-    if (blocks.outOfRange() > 0) {
-      warnings.add(
-          Warning.Kind.INCOMPLETE.of(
-              "weather.files have "
-                  + Numbers.count(blocks.outOfRange(), "value")
-                  + " out of range, left out as missing."));
-    }
+    blocks.leftOut().ifPresent(warnings::add);
     check(first.source(), spans, region.centre());
   }
 
