@@ -72,7 +72,12 @@ public final class Maps {
 
   /** Returns the map of air or weather in one month of a period, or else over the whole run. */
   public static Layer of(Quantity quantity, Optional<YearMonth> month) {
-    return month.map(one -> inMonth(of(quantity), one)).orElseGet(() -> of(quantity));
+    return inMonth(of(quantity), month);
+  }
+
+  /** Returns an input's map in one month of a period, or else over the whole run. */
+  public static Layer inMonth(Layer factor, Optional<YearMonth> month) {
+    return month.map(one -> inMonth(factor, one)).orElse(factor);
   }
 
   /** Returns all air and weather that may be given as rasters. */

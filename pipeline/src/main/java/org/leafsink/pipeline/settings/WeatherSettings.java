@@ -133,6 +133,11 @@ public record WeatherSettings(
     return unused;
   }
 
+  /** Returns how many hours the day maps stand for. */
+  public double dayLengthH() {
+    return localHours.get(1) - localHours.get(0);
+  }
+
   /** Returns the middle of the day's hours. */
   public double middayHour() {
     return (localHours.get(0) + localHours.get(1)) / 2;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.leafsink.grid.CellAreas;
 import org.leafsink.grid.Grid;
 import org.leafsink.physics.FluxUnit;
@@ -90,39 +89,36 @@ public final class CanopyStage implements TileStage {
 
   @Override
   public List<float[]> compute(Tile tile) {
-    CanopyCells cells = canopy.compute(tile, 1, 1);
+    CanopyCells cells = canopy.compute(tile, Canopy.UNSCALED);
     List<float[]> maps = new ArrayList<>();
-    Stream.of(cells.velocitiesMPerS()).forEach(velocity -> maps.add(scaled(velocity, 100)));
+    TimeOfDay.both().forEach(time -> maps.add(scaled(cells.velocitiesMPerS().at(time), 100)));
     List<Span> spans = weather.spans();
     if (spans.isEmpty()) {
       return maps;
     }
     canopy.addReach(tile);
     float[] fraction = tile.read(Maps.FOREST);
-    double[] mean = cells.fluxesNmolPerM2S()[CanopyCells.MEAN];
+    double[] mean = cells.meanFluxNmolPerM2S();
     double kgPerHa = kgPerHa(spans.stream().mapToDouble(Span::hours).sum());
     maps.addAll(
         List.of(
-            scaled(cells.fluxesNmolPerM2S()[0], 1),
-            scaled(cells.fluxesNmolPerM2S()[1], 1),
+            scaled(cells.fluxesNmolPerM2S().day(), 1),
+            scaled(cells.fluxesNmolPerM2S().night(), 1),
             perLand(tile, fraction, cell -> mean[cell], parameters.fluxUnit.from(1)),
             perLand(tile, fraction, cell -> mean[cell], kgPerHa),
             scaled(mean, kgPerHa)));
     // Rounding can leave a loss just below zero, and a species' night value can be above its day's.
-    Stream.of(cells.lostNmolPerM2S())
-        .limit(weather.limits().size())
+    weather.limits().stream()
+        .map(cells::lostTo)
         .forEach(
             lost -> maps.add(perLand(tile, fraction, cell -> Math.max(0, lost[cell]), kgPerHa)));
     parameters.among.ifPresent(
         among -> {
           for (int i = 0; i < spans.size(); i++) {
-            float[][] parts = cells.spans().get(i);
+
             maps.add(
                 perLand(
-                    tile,
-                    fraction,
-                    cell -> (double) parts[0][cell] + parts[1][cell],
-                    kgPerHa(spans.get(i).hours())));
+                    tile, fraction, cells.spans().get(i)::total, kgPerHa(spans.get(i).hours())));
           }
           tile.sums()
               .add(

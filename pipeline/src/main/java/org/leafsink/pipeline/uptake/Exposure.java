@@ -3,10 +3,12 @@ package org.leafsink.pipeline.uptake;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.pipeline.uptake.schemes.Canopy;
+import org.leafsink.pipeline.uptake.schemes.CanopyCells;
 
 /**
  * How one uptake of a tile's cells answers to the species' day or night velocities.
@@ -36,25 +38,24 @@ record Exposure(Rate rate, TimeOfDay velocity, double[] nmolPerS) {
    * resistance flattens both.
    */
   static List<Exposure> ofScheme(Canopy canopy, Tile tile, Cells cells, List<Rate> rates) {
-    double[][] base = canopy.compute(tile, 1, 1).fluxesNmolPerM2S();
+    CanopyCells unscaled = canopy.compute(tile, Canopy.UNSCALED);
     List<Exposure> all = new ArrayList<>();
     for (TimeOfDay velocity : TimeOfDay.values()) {
-      double[][] raised =
-          canopy
-              .compute(tile, velocity.pick(1 + NUDGE, 1.0), velocity.pick(1.0, 1 + NUDGE))
-              .fluxesNmolPerM2S();
+      CanopyCells nudged =
+          canopy.compute(tile, ByTime.of(time -> time == velocity ? 1 + NUDGE : 1));
       float[] vd = tile.read(Maps.vd(velocity));
-      for (int k = 0; k < rates.size(); k++) {
-        int rate = k;
+      for (Rate rate : rates) {
+        double[] base = rate.fluxes(unscaled);
+        double[] raised = rate.fluxes(nudged);
         all.add(
             new Exposure(
-                rates.get(k),
+                rate,
                 velocity,
                 IntStream.range(0, vd.length)
                     .mapToDouble(
                         i ->
                             cells.isComputed(i) && vd[i] > 0
-                                ? (raised[rate][i] - base[rate][i])
+                                ? (raised[i] - base[i])
                                     / (NUDGE * vd[i])
                                     * cells.forest()[i]
                                     * cells.areaM2()[i]

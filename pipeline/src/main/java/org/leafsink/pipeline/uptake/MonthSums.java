@@ -44,11 +44,10 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
       Tile tile, CanopyCells cells, List<Span> spans, Among among, double[] areaM2) {
     MonthSums sums = new MonthSums(spans.size(), cells.meanDayNmolPerS());
     float[] fraction = tile.read(Maps.FOREST);
-    boolean[] computed =
-        tile.where(cell -> !Double.isNaN(cells.fluxesNmolPerM2S()[CanopyCells.MEAN][cell]));
+    boolean[] computed = tile.where(cell -> !Double.isNaN(cells.meanFluxNmolPerM2S()[cell]));
     double[] kgPerNmolPerS =
         spans.stream().mapToDouble(span -> Uptake.kgNitrogenPerH(1, 1) * span.hours()).toArray();
-    float[][][] parts = cells.spans().toArray(float[][][]::new);
+    CanopyCells.SpanFlux[] parts = cells.spans().toArray(CanopyCells.SpanFlux[]::new);
     among.zones.visit(
         tile,
         (row, runs) -> {
@@ -58,7 +57,7 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
                 for (int cell = from; cell < to; cell++) {
                   for (int month = 0; computed[cell] && month < kg.length; month++) {
                     kg[month] +=
-                        ((double) parts[month][0][cell] + parts[month][1][cell])
+                        parts[month].total(cell)
                             * fraction[cell]
                             * areaM2[cell]
                             * kgPerNmolPerS[month];
@@ -78,7 +77,7 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
                 for (int i = 0; i < exposure.length; i++) {
                   exposure[i] =
                       vd.get(i % 2)[cell] > 0
-                          ? parts[i / 2][i % 2][cell]
+                          ? parts[i / 2].by(TimeOfDay.values()[i % 2])[cell]
                               / vd.get(i % 2)[cell]
                               * (fraction[cell] * areaM2[cell] * kgPerNmolPerS[i / 2])
                           : 0;

@@ -1,44 +1,63 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Limit;
+import org.leafsink.pipeline.layers.TimeOfDay;
 
 /**
  * What a scheme gives a tile's cells, per area of forested ground. Values are NaN where the scheme
  * does not apply, and those of NO2 also where a cell has none.
  *
- * @param velocitiesMPerS by day and by night
- * @param fluxesNmolPerM2S by day, by night and, under hourly weather, as the period's mean
- * @param spans each span's mean flux in nmol/m²/s: that of the hours above the floor, and that of
- *     the hours at it
- * @param lostNmolPerM2S for each {@link Limit}, the period's mean flux that it has kept out
+ * @param meanFluxNmolPerM2S over all hours of the weather; zero without hourly weather
+ * @param lostNmolPerM2S the part of that mean which each limit has kept out
  * @param meanDayNmolPerS the uptake of all the tile's forest in each hour of mean solar time
  */
 public record CanopyCells(
-    double[][] velocitiesMPerS,
-    double[][] fluxesNmolPerM2S,
-    List<float[][]> spans,
-    double[][] lostNmolPerM2S,
+    ByTime<double[]> velocitiesMPerS,
+    ByTime<double[]> fluxesNmolPerM2S,
+    double[] meanFluxNmolPerM2S,
+    List<SpanFlux> spans,
+    Map<Limit, double[]> lostNmolPerM2S,
     double[] meanDayNmolPerS) {
-  /** The index of the period's mean among the fluxes. */
-  public static final int MEAN = 2;
+  /**
+   * One span's mean flux in nmol/m²/s.
+   *
+   * @param open that of the hours above the floor, which goes with the species' day velocities
+   * @param floor that of the other hours, which goes with their night velocities
+   */
+  public record SpanFlux(float[] open, float[] floor) {
+    /** Returns that of all hours. */
+    public double total(int cell) {
+      return (double) open[cell] + floor[cell];
+    }
 
-  /** Starts with zeros in some of a tile's cells. */
-  static CanopyCells zeroIn(int[] cells, int size) {
-    double[] zeros = new double[size];
-    Arrays.fill(zeros, Double.NaN);
-    Arrays.stream(cells).forEach(cell -> zeros[cell] = 0);
-    IntFunction<double[][]> maps =
-        count -> Stream.generate(zeros::clone).limit(count).toArray(double[][]::new);
+    /** Returns the part that goes with the species' velocities of a time of day. */
+    public float[] by(TimeOfDay velocity) {
+      return velocity.pick(open, floor);
+    }
+  }
+
+  static CanopyCells zeroIn(ForestCells cells) {
+    Map<Limit, double[]> lost = new EnumMap<>(Limit.class);
+    Stream.of(Limit.values()).forEach(limit -> lost.put(limit, cells.zeros()));
     return new CanopyCells(
-        maps.apply(2),
-        maps.apply(3),
+        ByTime.of(time -> cells.zeros()),
+        ByTime.of(time -> cells.zeros()),
+        cells.zeros(),
         new ArrayList<>(),
-        maps.apply(Limit.values().length),
+        lost,
         new double[24]);
+  }
+
+  /** Returns the mean flux that a limit has kept out. */
+  public double[] lostTo(Limit limit) {
+    return requireNonNull(lostNmolPerM2S.get(limit));
   }
 }

@@ -1,9 +1,11 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.time.YearMonth;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.leafsink.jobs.Warning;
-import org.leafsink.pipeline.layers.Layer;
+import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.weather.Condition;
 
@@ -12,11 +14,10 @@ interface CanopyScheme extends Scheme {
   /**
    * What a surface is made from.
    *
-   * @param lai the map of the month in hand
-   * @param soilWaterMpa empty unless it is given as rasters
+   * @param month the one in hand; empty for the whole run
    * @param scales factors on the species' day and night velocities, by which their effect is found
    */
-  record Ground(Tile tile, Layer lai, float[] soilWaterMpa, double[] scales) {}
+  record Ground(Tile tile, Optional<YearMonth> month, GivenWeather given, ByTime<Double> scales) {}
 
   /** Starts work on a tile. */
   Surface surface(Ground ground);

@@ -1,5 +1,6 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
@@ -67,26 +68,27 @@ record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme
   private record Leaves(EmbersonScheme scheme, double lai, double soilWaterMpa)
       implements Response {
     private double soil(Hour hour) {
-      return Double.isNaN(soilWaterMpa) ? hour.soilWaterMpa : soilWaterMpa;
+      return Double.isNaN(soilWaterMpa) ? hour.soilWaterMpa() : soilWaterMpa;
     }
 
     private double light(Hour hour) {
       return scheme.plant.meanLight(
-          hour.ppfdUmolPerM2S, Shade.depth(scheme.extinction, lai, hour.cosZenith));
+          hour.ppfdUmolPerM2S(), Shade.depth(scheme.extinction, lai, hour.cosZenith()));
     }
 
     @Override
     public double opening(Hour hour) {
-      return hour.ppfdUmolPerM2S > 0
-          ? light(hour) * scheme.plant.stress(hour.celsius, hour.vpdKpa, soil(hour))
+      return hour.ppfdUmolPerM2S() > 0
+          ? light(hour) * scheme.plant.stress(hour.celsius(), hour.vpdKpa(), soil(hour))
           : 0;
     }
 
     /** Each factor is blamed in proportion to how far it is below 1. */
     @Override
-    public void blame(Hour hour, double opening, double[] shares) {
-      Emberson.Response factors = scheme.plant.respond(0, hour.celsius, hour.vpdKpa, soil(hour));
-      double stress = scheme.plant.stress(hour.celsius, hour.vpdKpa, soil(hour));
+    public Blame blame(Hour hour, double opening) {
+      Emberson.Response factors =
+          scheme.plant.respond(0, hour.celsius(), hour.vpdKpa(), soil(hour));
+      double stress = scheme.plant.stress(hour.celsius(), hour.vpdKpa(), soil(hour));
       double all =
           Math.max(
               1e-12,
@@ -95,9 +97,10 @@ record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme
                   - factors.temperature()
                   - factors.vpd()
                   - factors.soilWater());
-      shares[0] = (1 - factors.temperature()) / all;
-      shares[1] = (1 - factors.vpd()) / all;
-      shares[2] = (1 - factors.soilWater()) / all;
+      return new Blame(
+          (1 - factors.temperature()) / all,
+          (1 - factors.vpd()) / all,
+          (1 - factors.soilWater()) / all);
     }
   }
 
@@ -107,13 +110,16 @@ record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme
     private final float[] dayCmPerS;
     private final float[] nightCmPerS;
     private final float[] lai;
-    private final double[] weights = new double[Nodes.USED];
+
+    /** Empty unless it is given as rasters. */
+    private final float[] soilWaterMpa;
 
     Forest(Ground ground) {
       this.ground = ground;
       dayCmPerS = ground.tile().read(Maps.vd(TimeOfDay.DAY));
       nightCmPerS = ground.tile().read(Maps.vd(TimeOfDay.NIGHT));
-      lai = ground.tile().read(ground.lai());
+      lai = ground.tile().read(Maps.inMonth(Maps.LAI, ground.month()));
+      soilWaterMpa = ground.given().field(Condition.SOIL_WATER_MPA);
     }
 
     @Override
@@ -122,7 +128,7 @@ record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme
     }
 
     private double day(int cell) {
-      return Math.max(LEAST_CM_PER_S, dayCmPerS[cell] * ground.scales()[0]);
+      return Math.max(LEAST_CM_PER_S, dayCmPerS[cell] * ground.scales().day());
     }
 
     @Override
@@ -132,7 +138,7 @@ record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme
 
     @Override
     public double floor(int cell) {
-      return Math.max(0, nightCmPerS[cell] * ground.scales()[1]) / day(cell);
+      return Math.max(0, nightCmPerS[cell] * ground.scales().night()) / day(cell);
     }
 
     @Override
@@ -141,39 +147,45 @@ record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme
           new Leaves(
               EmbersonScheme.this,
               lai[cell],
-              ground.soilWaterMpa().length > 0 ? ground.soilWaterMpa()[cell] : Double.NaN),
+              soilWaterMpa.length > 0 ? soilWaterMpa[cell] : Double.NaN),
           1);
     }
 
     @Override
-    public void sharedParts(int cell, SharedParts parts) {
-      if (ground.soilWaterMpa().length == 0) {
-        shaded(cell, 0, 1, parts);
-        return;
+    public List<SharedPart> sharedParts(int cell) {
+      if (soilWaterMpa.length == 0) {
+        return shaded(cell, 0, 1);
       }
       double position =
           SOIL.position(
               Math.min(
                   1,
-                  (ground.soilWaterMpa()[cell] - plant.shutSoilMpa())
+                  (soilWaterMpa[cell] - plant.shutSoilMpa())
                       / (plant.openSoilMpa() - plant.shutSoilMpa())));
       int node = (int) (position + 1e-9);
       double along = Math.max(0, position - node);
-      shaded(cell, 1 + node, 1 - along, parts);
+      List<SharedPart> parts = new ArrayList<>(shaded(cell, 1 + node, 1 - along));
       if (along > 1e-9) {
-        shaded(cell, 2 + node, along, parts);
+        parts.addAll(shaded(cell, 2 + node, along));
       }
+      return parts;
     }
 
-    private void shaded(int cell, int soilNode, double share, SharedParts parts) {
+    /**
+     * A key counts the nodes of LAI within those of soil, of which the first leaves the soil to the
+     * hour.
+     */
+    private List<SharedPart> shaded(int cell, int soilNode, double share) {
       if (extinction == 0) {
-        parts.add(soilNode * LAI_NODES, share);
-        return;
+        return List.of(new SharedPart(soilNode * LAI_NODES, share));
       }
-      int first = LAI.cubic(lai[cell], weights, 0);
-      for (int k = 0; k < Nodes.USED; k++) {
-        parts.add(soilNode * LAI_NODES + first + k, share * weights[k]);
+      Nodes.Cubic around = LAI.around(lai[cell]);
+      List<SharedPart> parts = new ArrayList<>(around.count());
+      for (int k = 0; k < around.count(); k++) {
+        parts.add(
+            new SharedPart(soilNode * LAI_NODES + around.first() + k, share * around.weight(k)));
       }
+      return parts;
     }
 
     @Override

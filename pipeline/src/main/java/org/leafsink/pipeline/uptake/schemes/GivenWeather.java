@@ -35,22 +35,45 @@ final class GivenWeather {
       double vpdKpa,
       double soilWaterMpa,
       double resistanceSPerM) {
-    /**
-     * Completes an hour whose temperature, light and deficit are NaN where nothing hourly gives
-     * them.
-     */
-    void complete(Hour hour, double hourlyHumidityPercent) {
-      hour.celsius = or(hour.celsius, celsius);
-      hour.ppfdUmolPerM2S =
-          Double.isNaN(hour.ppfdUmolPerM2S)
-              ? or(ppfdUmolPerM2S, ClearSky.PPFD.at(hour.cosZenith))
-              : hour.ppfdUmolPerM2S;
+    // Each of the next four takes an hour's own value, which is NaN where nothing hourly gives it.
+
+    double celsius(double hourly) {
+      return or(hourly, celsius);
+    }
+
+    double ppfdUmolPerM2S(double hourly, double cosZenith) {
+      return Double.isNaN(hourly) ? or(ppfdUmolPerM2S, ClearSky.PPFD.at(cosZenith)) : hourly;
+    }
+
+    double vpdKpa(double hourly, double hourlyHumidityPercent, double airCelsius) {
       double percent = or(hourlyHumidityPercent, humidityPercent);
-      hour.vpdKpa =
-          or(
-              hour.vpdKpa,
-              Double.isNaN(percent) ? or(vpdKpa, 0) : Humidity.deficitKpa(hour.celsius, percent));
-      hour.soilWaterMpa = or(hour.soilWaterMpa, soilWaterMpa);
+      return or(
+          hourly, Double.isNaN(percent) ? or(vpdKpa, 0) : Humidity.deficitKpa(airCelsius, percent));
+    }
+
+    double soilWaterMpa(double hourly) {
+      return or(hourly, soilWaterMpa);
+    }
+
+    /** Returns the day of a run without hourly weather. */
+    Hour byDay(double cosZenith, int month) {
+      return steady(ppfdUmolPerM2S(Double.NaN, cosZenith), cosZenith, month);
+    }
+
+    /** Returns the night of a run without hourly weather. */
+    Hour byNight(int month) {
+      return steady(0, -1, month);
+    }
+
+    private Hour steady(double ppfd, double cosZenith, int month) {
+      return new Hour(
+          celsius,
+          ppfd,
+          vpdKpa(Double.NaN, Double.NaN, celsius),
+          soilWaterMpa,
+          cosZenith,
+          month,
+          0);
     }
   }
 

@@ -1,53 +1,59 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.util.Optional;
 import org.leafsink.physics.Uptake;
+import org.leafsink.pipeline.layers.TimeOfDay;
+import org.leafsink.weather.Intervals;
 
 /**
- * Sums a span for one cell by walking its hours. It serves where cells share no weather, and as the
- * measure of {@link SortedHours}.
+ * Sums a span by walking every cell's hours in their order. It defines the result, and serves where
+ * cells share no weather.
+ *
+ * @param memory that to walk with, if any
+ * @param listener is told of every hour
  */
-final class HourByHour {
-  private HourByHour() {}
+record HourByHour(ForestSpan forest, Optional<Memory> memory, HourlyVelocities listener)
+    implements Summation {
+  @Override
+  public void add(Intervals weather, SiteCells site, SpanSums sums) {
+    for (int member = 0; member < site.count(); member++) {
+      int row = site.row(member);
+      int cell = forest.cells().cell(row);
+      double weight = site.weight(member);
+      SiteHours hours = forest.hoursOf(row, weather);
+      if (memory.isPresent()) {
+        Memory.Remembering response = memory.get().response(cell, site.state(member));
+        walk(hours, response, weight, row, sums);
+        site.remember(member, response.state());
+      } else {
+        forest
+            .surface()
+            .parts(cell, (response, share) -> walk(hours, response, weight * share, row, sums));
+      }
+    }
+  }
 
-  /** Adds some weight of a site's hours to the sums of the cell at an index. */
-  static void add(
-      SiteHours hours,
-      double weight,
-      Surface surface,
-      int cell,
-      double resistanceSPerM,
-      SpanSums sums,
-      int index) {
-    double open = surface.openMPerS(cell);
-    double floor = surface.floor(cell);
-    double[] weights = new double[SiteHours.SUMS];
-    surface.parts(
-        cell,
-        (response, share) -> {
-          for (int k = 0; k < hours.count; k++) {
-            double opening = response.opening(hours.hour(k));
-            double sPerM =
-                Double.isNaN(hours.resistanceSPerM(k)) ? resistanceSPerM : hours.resistanceSPerM(k);
-            double velocity =
-                weight * share * Uptake.behindMPerS(sPerM, open * Math.max(floor, opening));
-            double wideOpen = weight * share * Uptake.behindMPerS(sPerM, open);
-            hours.weights(k, response, opening, weights, 0);
-            for (int sum = 0; sum < SiteHours.SUMS; sum++) {
-              sums.values[
-                      SpanSums.SIZE * index
-                          + (opening > floor ? SpanSums.OPEN : SpanSums.FLOOR)
-                          + sum] +=
-                  weights[sum] * velocity;
-              sums.values[SpanSums.SIZE * index + SpanSums.WIDE_OPEN + sum] +=
-                  weights[sum] * wideOpen;
-            }
-            hours.addToDay(
-                k,
-                velocity
-                    * (weights[SiteHours.BY_DAY_FIELD] * sums.exposures[2 * index]
-                        + weights[SiteHours.BY_NIGHT_FIELD] * sums.exposures[2 * index + 1]),
-                sums.day);
-          }
-        });
+  private void walk(SiteHours hours, Response response, double weight, int row, SpanSums sums) {
+    int cell = forest.cells().cell(row);
+    double open = forest.surface().openMPerS(cell);
+    double floor = forest.surface().floor(cell);
+    double givenSPerM = forest.given().resistanceSPerM(cell);
+    double dayExposure = forest.exposure(row, TimeOfDay.DAY);
+    double nightExposure = forest.exposure(row, TimeOfDay.NIGHT);
+    SumRows weights = forest.weights(hours).rows();
+    for (int k = 0; k < hours.count(); k++) {
+      double opening = response.opening(hours.hour(k));
+      double resistanceSPerM = hours.resistanceSPerM(k, givenSPerM);
+      double velocity = Uptake.behindMPerS(resistanceSPerM, open * Math.max(floor, opening));
+      HourWeights.blame(weights, k, hours.hour(k), response, opening);
+      (opening > floor ? sums.open() : sums.floor()).add(row, weight * velocity, weights, k);
+      sums.wideOpen().add(row, weight * Uptake.behindMPerS(resistanceSPerM, open), weights, k);
+      double exposure =
+          weights.at(k, HourSum.DAY_FIELD) * dayExposure
+              + weights.at(k, HourSum.NIGHT_FIELD) * nightExposure;
+      hours.addToDay(k, weight * velocity * exposure, sums.meanDayNmolPerS());
+      listener.add(cell, hours.span(k), weight * velocity);
+      response.pass(hours, k, velocity);
+    }
   }
 }

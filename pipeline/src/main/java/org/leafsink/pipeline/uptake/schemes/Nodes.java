@@ -7,29 +7,41 @@ package org.leafsink.pipeline.uptake.schemes;
  * @param step between nodes, in that logarithm
  */
 record Nodes(double scale, double step) {
-  /** How many nodes a value is interpolated from. */
-  static final int USED = 4;
+  /**
+   * The four nodes around a value, for a cubic through them.
+   *
+   * @param along the value's position after the first, counted in nodes
+   */
+  record Cubic(int first, double along) {
+    /** Returns how many nodes from the first on have a weight: just one at zero. */
+    int count() {
+      return along == 0 ? 1 : 4;
+    }
+
+    /** Returns Lagrange's weight of the node that is some steps after the first. */
+    double weight(int steps) {
+      double t = along;
+      return switch (steps) {
+        case 0 -> -(t - 1) * (t - 2) * (t - 3) / 6;
+        case 1 -> t * (t - 2) * (t - 3) / 2;
+        case 2 -> -t * (t - 1) * (t - 3) / 2;
+        default -> t * (t - 1) * (t - 2) / 6;
+      };
+    }
+  }
 
   double value(int node) {
     return scale * StrictMath.expm1(node * step);
   }
 
-  /** Returns where a value lies, counted in nodes. */
+  /** Returns where a value lies, counted in nodes. One below zero lies at zero. */
   double position(double value) {
     return StrictMath.log1p(Math.max(0, value) / scale) / step;
   }
 
-  /**
-   * Gives the weights of a cubic through the nodes around a value, and returns the first of these.
-   */
-  int cubic(double value, double[] weights, int at) {
+  Cubic around(double value) {
     double position = position(value);
     int first = Math.max(0, (int) position - 1);
-    double t = position - first;
-    weights[at] = -(t - 1) * (t - 2) * (t - 3) / 6;
-    weights[at + 1] = t * (t - 2) * (t - 3) / 2;
-    weights[at + 2] = -t * (t - 1) * (t - 3) / 2;
-    weights[at + 3] = t * (t - 1) * (t - 2) / 6;
-    return first;
+    return new Cubic(first, position - first);
   }
 }

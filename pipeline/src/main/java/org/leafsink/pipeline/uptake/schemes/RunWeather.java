@@ -2,6 +2,7 @@ package org.leafsink.pipeline.uptake.schemes;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -142,6 +143,11 @@ public final class RunWeather implements ReuseKey.Keyed {
                     .toList());
   }
 
+  /** Returns the month of one of the {@link #spans}, if the run has a {@code [period]}. */
+  Optional<YearMonth> month(int span) {
+    return period.map(dates -> dates.months().get(span));
+  }
+
   /** Returns the hourly weather's period in words, if there is any. */
   public Optional<String> periodInWords() {
     return period
@@ -166,7 +172,8 @@ public final class RunWeather implements ReuseKey.Keyed {
         settings.given().containsKey(Condition.SOIL_WATER_MPA)
             || !settings.stations().isEmpty()
             || table
-                .filter(own -> own.intervals().columns().containsKey(Condition.SOIL_WATER_MPA))
+                .filter(
+                    station -> station.intervals().columns().containsKey(Condition.SOIL_WATER_MPA))
                 .isPresent();
     return Stream.of(Limit.values())
         .filter(

@@ -8,124 +8,150 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.physics.Uptake;
+import org.leafsink.pipeline.layers.ByTime;
 
 /**
  * A site's hours in the order of the opening that they give one response, with running sums. The
- * hours below a cell's floor and those above it are then two look-ups, and exact.
- *
- * <p>Behind a resistance R, a velocity v becomes v / (1 + R v). The sums are then kept for some
- * fixed values of R v, and interpolated.
+ * package's page says why a cell then needs only two look-ups. A <i>split</i> is the number of
+ * hours at a cell's floor, which come first.
  */
 final class SortedHours {
-  /** Of a cell's open velocity times the greatest resistance. */
+  /** Of a cell's velocity times the greatest resistance. */
   static final Nodes DAMPING = new Nodes(1, 0.4);
 
-  private static final int N = SiteHours.SUMS;
+  /** An hour's index takes this many of the last bits of its key for sorting. */
+  private static final int INDEX_BITS = 22;
 
   private final SiteHours hours;
 
-  /** Of each hour's resistance, its share of the greatest; 1 where all hours have the same. */
-  private final double[] shares;
+  /** By hour: its weights, and its resistance as a share of the greatest, or 1 if it has none. */
+  private final SumRows weights;
 
+  private final double[] resistanceShares;
+
+  /** By rank: the hour's index, and its opening. */
   private final int[] order;
+
   private final double[] openings;
-  private final double[] weights;
-  private final List<@Nullable Table> tables = new ArrayList<>();
+  private final List<@Nullable Damped> byNode = new ArrayList<>();
 
   /** Where the last search ended; neighbouring cells have nearly the same floor. */
-  private int last;
+  private int lastSplit;
 
-  /** The running sums at one damping, and what cells have drawn on them. */
-  private final class Table {
+  /** The running sums at one node of damping, and what cells have drawn on them. */
+  final class Damped {
     private final double damping;
 
     /**
-     * Row j has the sums over the hours from j on of weight × opening, and over those before j of
-     * weight, both damped.
+     * By split: the sums of weight × opening over the hours after it, and of weight over those
+     * before.
      */
-    private final double[] above = new double[N * (order.length + 1)];
+    private final SumRows above = new SumRows(order.length + 1);
 
-    private final double[] below = new double[above.length];
+    private final SumRows below = new SumRows(order.length + 1);
+
+    /** By NO2 field and split: the exposures of the cells that have drawn on each of the two. */
+    private final ByTime<double[]> drawnAbove = ByTime.of(field -> new double[order.length + 1]);
+
+    private final ByTime<double[]> drawnBelow = ByTime.of(field -> new double[order.length + 1]);
+
+    private Damped(double damping) {
+      this.damping = damping;
+      for (int rank = 0; rank < order.length; rank++) {
+        int back = order.length - 1 - rank;
+        above.run(back, back + 1, damped(back, openings[back]), weights, order[back]);
+        below.run(rank + 1, rank, damped(rank, 1), weights, order[rank]);
+      }
+    }
+
+    private double damped(int rank, double opening) {
+      return Uptake.behindMPerS(damping * resistanceShares[order[rank]], opening);
+    }
+
+    /** Adds to a cell a multiple of the hours after its split, and of all hours wide open. */
+    void addOpen(int split, double factor, SharedCell cell, SpanSums sums) {
+      sums.open().add(cell.row(), factor, above, split);
+      sums.wideOpen().add(cell.row(), factor, below, order.length);
+      drawnAbove.day()[split] += factor * cell.dayExposure();
+      drawnAbove.night()[split] += factor * cell.nightExposure();
+    }
+
+    /** Adds to a cell a multiple of the hours before its split. */
+    void addFloor(int split, double factor, SharedCell cell, SpanSums sums) {
+      sums.floor().add(cell.row(), factor, below, split);
+      drawnBelow.day()[split] += factor * cell.dayExposure();
+      drawnBelow.night()[split] += factor * cell.nightExposure();
+    }
 
     /**
-     * Row j has the exposures, by day and night field, of the cells that have split the hours
-     * there: for those above and below.
+     * An hour is open for all cells that split before it, and at the floor for all that split after
+     * it.
      */
-    private final double[] drawn = new double[4 * (order.length + 1)];
-
-    Table(double damping) {
-      this.damping = damping;
-      for (int j = 0; j < order.length; j++) {
-        int back = order.length - 1 - j;
-        double open = damped(back, openings[back]);
-        double shut = damped(j, 1);
-        for (int sum = 0; sum < N; sum++) {
-          above[N * back + sum] = above[N * back + N + sum] + weights[N * order[back] + sum] * open;
-          below[N * j + N + sum] = below[N * j + sum] + weights[N * order[j] + sum] * shut;
-        }
+    private void addUptake(double[] byHour) {
+      double day = 0;
+      double night = 0;
+      for (int rank = 0; rank < order.length; rank++) {
+        day += drawnAbove.day()[rank];
+        night += drawnAbove.night()[rank];
+        byHour[order[rank]] += exposure(rank, day, night) * damped(rank, openings[rank]);
+      }
+      day = 0;
+      night = 0;
+      for (int rank = order.length - 1; rank >= 0; rank--) {
+        day += drawnBelow.day()[rank + 1];
+        night += drawnBelow.night()[rank + 1];
+        byHour[order[rank]] += exposure(rank, day, night) * damped(rank, 1);
       }
     }
 
-    private double damped(int j, double opening) {
-      return Uptake.behindMPerS(damping * shares[order[j]], opening);
-    }
-
-    private void addToDay(double[] day) {
-      double[] running = new double[2];
-      for (int side = 0; side < 2; side++) {
-        Arrays.fill(running, 0);
-        for (int step = 0; step < order.length; step++) {
-          int j = side == 0 ? step : order.length - 1 - step;
-          running[0] += drawn[4 * (j + side) + 2 * side];
-          running[1] += drawn[4 * (j + side) + 2 * side + 1];
-          double exposure =
-              running[0] * weights[N * order[j] + SiteHours.BY_DAY_FIELD]
-                  + running[1] * weights[N * order[j] + SiteHours.BY_NIGHT_FIELD];
-          day[order[j]] += exposure * damped(j, side == 0 ? openings[j] : 1);
-        }
-      }
+    private double exposure(int rank, double day, double night) {
+      return day * weights.at(order[rank], HourSum.DAY_FIELD)
+          + night * weights.at(order[rank], HourSum.NIGHT_FIELD);
     }
   }
 
-  SortedHours(SiteHours hours, Response response, double mostResistanceSPerM) {
+  /** Takes the greatest of the hours' own resistances, which is zero if they have none. */
+  SortedHours(
+      SiteHours hours, HourWeights hourWeights, Response response, double mostResistanceSPerM) {
     this.hours = hours;
-    shares = new double[hours.count];
-    weights = new double[N * hours.count];
-    double[] unsorted = new double[hours.count];
-    // The leading bits of a number that is not negative sort as the number does, and leave room for
-    // its index.
-    long[] keys = new long[hours.count];
+    weights = hourWeights.rows();
+    resistanceShares = new double[hours.count()];
+    double[] unsorted = new double[hours.count()];
+    // The leading bits of a number that is not negative sort as the number does.
+    long[] keys = new long[hours.count()];
     for (int k = 0; k < keys.length; k++) {
       unsorted[k] = response.opening(hours.hour(k));
-      hours.weights(k, response, unsorted[k], weights, N * k);
-      shares[k] = mostResistanceSPerM > 0 ? hours.resistanceSPerM(k) / mostResistanceSPerM : 1;
-      keys[k] = Double.doubleToLongBits(unsorted[k] + 0.0) >> 22 << 22 | k;
+      HourWeights.blame(weights, k, hours.hour(k), response, unsorted[k]);
+      resistanceShares[k] =
+          mostResistanceSPerM > 0 ? hours.resistanceSPerM(k, 0) / mostResistanceSPerM : 1;
+      keys[k] = Double.doubleToLongBits(unsorted[k] + 0.0) >> INDEX_BITS << INDEX_BITS | k;
     }
     Arrays.sort(keys);
     order = new int[keys.length];
     openings = new double[keys.length];
-    for (int j = 0; j < keys.length; j++) {
-      order[j] = (int) (keys[j] & ((1 << 22) - 1));
-      openings[j] = unsorted[order[j]];
+    for (int rank = 0; rank < keys.length; rank++) {
+      order[rank] = (int) (keys[rank] & ((1 << INDEX_BITS) - 1));
+      openings[rank] = unsorted[order[rank]];
     }
   }
 
-  private Table table(int node) {
-    while (tables.size() <= node) {
-      tables.add(null);
+  /** Returns the sums at a node of {@link #DAMPING}. */
+  Damped at(int node) {
+    while (byNode.size() <= node) {
+      byNode.add(null);
     }
-    Table table = tables.get(node);
-    if (table == null) {
-      table = new Table(DAMPING.value(node));
-      tables.set(node, table);
+    Damped sums = byNode.get(node);
+    if (sums == null) {
+      sums = new Damped(DAMPING.value(node));
+      byNode.set(node, sums);
     }
-    return table;
+    return sums;
   }
 
   /** Returns how many hours open no further than a floor. */
   int split(double floor) {
-    if ((last > 0 && openings[last - 1] > floor)
-        || (last < openings.length && openings[last] <= floor)) {
+    if ((lastSplit > 0 && openings[lastSplit - 1] > floor)
+        || (lastSplit < openings.length && openings[lastSplit] <= floor)) {
       int low = 0;
       for (int high = openings.length; low < high; ) {
         int middle = (low + high) >>> 1;
@@ -135,45 +161,19 @@ final class SortedHours {
           high = middle;
         }
       }
-      last = low;
+      lastSplit = low;
     }
-    return last;
+    return lastSplit;
   }
 
-  /**
-   * Adds a multiple of the hours above a split, and of all hours wide open, to the cell at an
-   * index.
-   */
-  void addAbove(int node, int split, double factor, SpanSums sums, int index) {
-    Table table = table(node);
-    int at = SpanSums.SIZE * index;
-    for (int sum = 0; sum < N; sum++) {
-      sums.values[at + SpanSums.OPEN + sum] += factor * table.above[N * split + sum];
-      sums.values[at + SpanSums.WIDE_OPEN + sum] += factor * table.below[N * order.length + sum];
-    }
-    table.drawn[4 * split] += factor * sums.exposures[2 * index];
-    table.drawn[4 * split + 1] += factor * sums.exposures[2 * index + 1];
-  }
-
-  /** Adds a multiple of the hours below a split. */
-  void addBelow(int node, int split, double factor, SpanSums sums, int index) {
-    Table table = table(node);
-    int at = SpanSums.SIZE * index + SpanSums.FLOOR;
-    for (int sum = 0; sum < N; sum++) {
-      sums.values[at + sum] += factor * table.below[N * split + sum];
-    }
-    table.drawn[4 * split + 2] += factor * sums.exposures[2 * index];
-    table.drawn[4 * split + 3] += factor * sums.exposures[2 * index + 1];
-  }
-
-  /** Adds all that cells have drawn to the hours of the day. */
+  /** Adds all that cells have drawn to the hours of the mean day. */
   void finish(SpanSums sums) {
-    double[] byInterval = new double[order.length];
-    tables.stream()
+    double[] byHour = new double[order.length];
+    byNode.stream()
         .filter(Objects::nonNull)
-        .forEach(table -> requireNonNull(table).addToDay(byInterval));
-    for (int k = 0; k < byInterval.length; k++) {
-      hours.addToDay(k, byInterval[k], sums.day);
+        .forEach(node -> requireNonNull(node).addUptake(byHour));
+    for (int k = 0; k < byHour.length; k++) {
+      hours.addToDay(k, byHour[k], sums.meanDayNmolPerS());
     }
   }
 }

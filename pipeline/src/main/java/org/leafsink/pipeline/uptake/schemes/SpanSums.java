@@ -1,45 +1,29 @@
 package org.leafsink.pipeline.uptake.schemes;
 
 import java.util.Arrays;
+import java.util.List;
 
-/** The weighted sums of velocity, in m/s, that one span gives each of some cells. */
-final class SpanSums {
-  /**
-   * A cell's sums start with those of the hours above its floor, and then have those at its floor
-   * and those of stomata that are always wide open.
-   */
-  static final int OPEN = 0;
-
-  static final int FLOOR = SiteHours.SUMS;
-  static final int WIDE_OPEN = 2 * SiteHours.SUMS;
-  static final int SIZE = 3 * SiteHours.SUMS;
-
-  final double[] values;
-
-  /**
-   * For each cell, what it takes up at 1 m/s under the day field and then under the night field, in
-   * nmol/s.
-   */
-  final double[] exposures;
-
-  /** All cells' mean uptake in nmol/s, split among the 24 hours of mean solar time. */
-  final double[] day = new double[24];
-
+/**
+ * The weighted sums of velocity, in m/s, that one span gives a tile's forest. Each has a row for
+ * each forest cell.
+ *
+ * @param open over the hours in which the leaves open further than the cell's floor
+ * @param floor over the other hours
+ * @param wideOpen over all hours, as if the leaves were always wide open
+ * @param meanDayNmolPerS all cells' mean uptake, split among the 24 hours of mean solar time
+ */
+record SpanSums(SumRows open, SumRows floor, SumRows wideOpen, double[] meanDayNmolPerS) {
   SpanSums(int cells) {
-    values = new double[SIZE * cells];
-    exposures = new double[2 * cells];
+    this(new SumRows(cells), new SumRows(cells), new SumRows(cells), new double[24]);
   }
 
   void clear() {
-    Arrays.fill(values, 0);
-    Arrays.fill(day, 0);
+    List.of(open, floor, wideOpen).forEach(SumRows::clear);
+    Arrays.fill(meanDayNmolPerS, 0);
   }
 
-  double get(int cell, int part, int sum) {
-    return values[SIZE * cell + part + sum];
-  }
-
-  double actual(int cell, int sum) {
-    return get(cell, OPEN, sum) + get(cell, FLOOR, sum);
+  /** Returns a sum over all hours, at the velocity that each really has. */
+  double actual(int row, HourSum sum) {
+    return open.at(row, sum) + floor.at(row, sum);
   }
 }

@@ -31,11 +31,11 @@ public record WeatherNotes(RunWeather weather, Optional<WeatherSource> source) {
     findings.fact(
         weather.scheme.type().name()
             + weather.periodInWords().map(period -> ", " + period).orElse("")
-            + source.map(own -> ", weather from " + own.describe()).orElse(""));
+            + source.map(hourly -> ", weather from " + hourly.describe()).orElse(""));
     source.ifPresent(
-        own -> {
-          own.warnings().forEach(findings::warn);
-          findings.leftOut().add(FILLED, (double) own.filledIntervals());
+        hourly -> {
+          hourly.warnings().forEach(findings::warn);
+          findings.leftOut().add(FILLED, (double) hourly.filledIntervals());
         });
     weather.period.ifPresent(
         period -> {
@@ -108,7 +108,7 @@ public record WeatherNotes(RunWeather weather, Optional<WeatherSource> source) {
 
   private Set<Condition> given() {
     Set<Condition> given = new HashSet<>(weather.settings.given().keySet());
-    source.ifPresent(own -> given.addAll(own.conditions()));
+    source.ifPresent(hourly -> given.addAll(hourly.conditions()));
     return given;
   }
 

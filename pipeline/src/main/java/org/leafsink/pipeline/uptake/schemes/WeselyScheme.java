@@ -1,10 +1,10 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.leafsink.jobs.Warning;
 import org.leafsink.jobs.toml.Keys;
@@ -171,9 +171,9 @@ record WeselyScheme(
     public double opening(Hour hour) {
       Moment now =
           new Moment(
-              hour.season > 0 ? hour.season : seasons.get((hour.month - 1) % seasons.size()),
-              hour.celsius,
-              hour.ppfdUmolPerM2S / ClearSky.UMOL_PER_SOLAR_J);
+              hour.season() > 0 ? hour.season() : seasons.get((hour.month() - 1) % seasons.size()),
+              hour.celsius(),
+              hour.ppfdUmolPerM2S() / ClearSky.UMOL_PER_SOLAR_J);
       if (!now.equals(last)) {
         last = now;
         opening =
@@ -210,21 +210,18 @@ record WeselyScheme(
     }
 
     @Override
-    public void parts(int cell, ObjDoubleConsumer<Response> parts) {
-      sharedParts(cell, (key, share) -> parts.accept(response(key), share));
-    }
-
-    @Override
-    public void sharedParts(int cell, SharedParts parts) {
+    public List<SharedPart> sharedParts(int cell) {
+      List<SharedPart> parts = new ArrayList<>(fractions.size());
       double forest = 0;
       for (float[] fraction : fractions) {
         forest += fraction[cell];
       }
       for (int kind = 0; kind < fractions.size(); kind++) {
         if (fractions.get(kind)[cell] > 0) {
-          parts.add(kind, fractions.get(kind)[cell] / forest);
+          parts.add(new SharedPart(kind, fractions.get(kind)[cell] / forest));
         }
       }
+      return parts;
     }
 
     @Override

@@ -4,16 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.time.Instant;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leafsink.grid.Window;
 import org.leafsink.input.Tally;
 import org.leafsink.pipeline.Hours;
 import org.leafsink.pipeline.InWorld;
+import org.leafsink.pipeline.layers.Limit;
+import org.leafsink.pipeline.layers.Maps;
+import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.tiles.MapFile;
 import org.leafsink.pipeline.tiles.Sums;
 import org.leafsink.pipeline.tiles.Tile;
@@ -73,25 +81,33 @@ class ShortcutsTest extends InWorld {
         (parameters, sources) -> {
           Window cells = sources.region().grid().window();
           Tile tile = new Tile(cells, cells.all(), ShortcutsTest::drawn, new Tally(), new Sums());
-          CanopyCells shared = new Canopy(parameters, sources).compute(tile, 1, 1);
-          CanopyCells plain = new Canopy(parameters, sources, false).compute(tile, 1, 1);
+          Canopy canopy = new Canopy(parameters, sources);
+          CanopyCells shared = canopy.compute(tile, Canopy.UNSCALED);
+          CanopyCells plain = canopy.computeHourly(tile, HourlyVelocities.NONE);
+          assertClose("mean flux", shared.meanFluxNmolPerM2S(), plain.meanFluxNmolPerM2S());
           for (int i = 0; i < 3; i++) {
-            assertClose("flux " + i, shared.fluxesNmolPerM2S()[i], plain.fluxesNmolPerM2S()[i]);
             assertClose("month " + i, total(shared.spans().get(i)), total(plain.spans().get(i)));
           }
-          for (int i = 0; i < 2; i++) {
-            assertClose("velocity " + i, shared.velocitiesMPerS()[i], plain.velocitiesMPerS()[i]);
+          for (TimeOfDay time : TimeOfDay.values()) {
+            assertClose(
+                "flux " + time,
+                shared.fluxesNmolPerM2S().at(time),
+                plain.fluxesNmolPerM2S().at(time));
+            assertClose(
+                "velocity " + time,
+                shared.velocitiesMPerS().at(time),
+                plain.velocitiesMPerS().at(time));
           }
           assertClose("mean day", shared.meanDayNmolPerS(), plain.meanDayNmolPerS());
-          for (int limit = 0; limit < parameters.weather().limits().size(); limit++) {
+          for (Limit limit : parameters.weather().limits()) {
             for (int cell = 0; cell < cells.size(); cell++) {
-              double wideOpen = plain.fluxesNmolPerM2S()[CanopyCells.MEAN][cell];
-              for (double[] lost : plain.lostNmolPerM2S()) {
+              double wideOpen = plain.meanFluxNmolPerM2S()[cell];
+              for (double[] lost : plain.lostNmolPerM2S().values()) {
                 wideOpen += lost[cell];
               }
-              assertThat(shared.lostNmolPerM2S()[limit][cell])
+              assertThat(shared.lostTo(limit)[cell])
                   .as("loss " + limit)
-                  .isCloseTo(plain.lostNmolPerM2S()[limit][cell], within(0.005 * wideOpen));
+                  .isCloseTo(plain.lostTo(limit)[cell], within(0.005 * wideOpen));
             }
           }
         });
@@ -127,10 +143,8 @@ class ShortcutsTest extends InWorld {
     return values;
   }
 
-  private static double[] total(float[][] parts) {
-    return IntStream.range(0, parts[0].length)
-        .mapToDouble(i -> parts[0][i] + parts[1][i])
-        .toArray();
+  private static double[] total(CanopyCells.SpanFlux span) {
+    return IntStream.range(0, span.open().length).mapToDouble(span::total).toArray();
   }
 
   private static void assertClose(String what, double[] shared, double[] plain) {
@@ -140,5 +154,33 @@ class ShortcutsTest extends InWorld {
           .isPositive()
           .isCloseTo(plain[i], withinPercentage(0.5));
     }
+  }
+
+  @Test
+  void aCallerGetsEachHoursVelocity() {
+    Hours.sunny(world, "station1.csv", 1500);
+    Hours.plan(
+        world,
+        Hours.over("region.bounds=[0,0,500,500]"),
+        (parameters, sources) -> {
+          Window cell = sources.region().grid().window();
+          Map<Long, Double> byStart = new TreeMap<>();
+          new Canopy(parameters, sources)
+              .computeHourly(
+                  new Tile(cell, cell.all(), ShortcutsTest::drawn, new Tally(), new Sums()),
+                  (unused, interval, velocity) ->
+                      byStart.merge(interval.startS(), velocity, Double::sum));
+          double lai = drawn(Maps.inMonth(Maps.LAI, YearMonth.of(2019, 6)), cell)[0];
+          assertThat(byStart).hasSize(Hours.ALL);
+          // At the best temperature and in moist air, only the light factor 1 - exp(-1.5) is below
+          // 1.
+          assertThat(byStart.get(Instant.parse("2019-06-10T19:30:00Z").getEpochSecond()))
+              .isCloseTo(
+                  drawn(Maps.vd(TimeOfDay.DAY), cell)[0] / 100.0 * lai * (1 - Math.exp(-1.5)),
+                  withinPercentage(1e-4));
+          assertThat(byStart.get(Instant.parse("2019-06-10T07:30:00Z").getEpochSecond()))
+              .isCloseTo(
+                  drawn(Maps.vd(TimeOfDay.NIGHT), cell)[0] / 100.0 * lai, withinPercentage(1e-4));
+        });
   }
 }

@@ -1,0 +1,168 @@
+package org.leafsink.pipeline.uptake.schemes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.leafsink.pipeline.layers.Limit;
+import org.leafsink.pipeline.layers.TimeOfDay;
+import org.leafsink.weather.Intervals;
+import org.leafsink.weather.Span;
+import org.leafsink.weather.WeatherSource;
+
+/** Takes a tile's forest through the spans of hourly weather, and adds up what each gives. */
+final class PeriodWalk {
+  /**
+   * In a lone table shorter than this, one hour of dawn on the wrong side of sunrise would show, so
+   * the sun is placed for each cell.
+   */
+  private static final double LEAST_SHARED_H = 7 * 24;
+
+  private final ForestTile tile;
+  private final RunWeather weather;
+  private final WeatherSource source;
+
+  /** Is told of every hour, which only the plain loop can do. */
+  private final Optional<HourlyVelocities> listener;
+
+  private final CanopyCells result;
+  private final double allH;
+  private List<SiteCells> sites = List.of();
+
+  PeriodWalk(
+      ForestTile tile,
+      RunWeather weather,
+      WeatherSource source,
+      Optional<HourlyVelocities> listener) {
+    this.tile = tile;
+    this.weather = weather;
+    this.source = source;
+    this.listener = listener;
+    result = CanopyCells.zeroIn(tile.cells());
+    allH = weather.spans().stream().mapToDouble(Span::hours).sum();
+  }
+
+  CanopyCells walk() {
+    List<Span> spans = weather.spans();
+    SpanSums withoutMemory = new SpanSums(tile.cells().count());
+    for (int span = 0; span < spans.size(); span++) {
+      ForestSpan forest = tile.in(weather.month(span));
+      Optional<Memory> memory = forest.surface().memory();
+      findSites(span, spans.get(span), memory);
+      withoutMemory.clear();
+      SpanSums actual = memory.isEmpty() ? withoutMemory : new SpanSums(tile.cells().count());
+      sum(span, forest, withoutMemory, actual);
+      add(forest, withoutMemory, actual, spans.get(span).hours() / allH);
+    }
+    return result;
+  }
+
+  /**
+   * Where a station drops out, the one that takes its place starts from what the cell remembers.
+   */
+  private void findSites(int span, Span times, Optional<Memory> memory) {
+    if (span > 0 && source.hasSameNeighbours(span, span - 1)) {
+      return;
+    }
+    List<SiteCells> earlier = sites;
+    sites = SiteCells.of(tile.cells(), source, span, times);
+    if (memory.isPresent()) {
+      double[] states = SiteCells.meanStates(earlier, tile.cells().count());
+      if (span == 0) {
+        Arrays.fill(states, memory.get().start());
+      }
+      sites.forEach(site -> site.inherit(earlier, states));
+    }
+  }
+
+  private void sum(int span, ForestSpan forest, SpanSums withoutMemory, SpanSums actual) {
+    boolean shared =
+        listener.isEmpty()
+            && !forest.given().differsByCell()
+            && (allH >= LEAST_SHARED_H || weather.settings.table().isEmpty());
+    Optional<Memory> memory = forest.surface().memory();
+    HourlyVelocities hourly = listener.orElse(HourlyVelocities.NONE);
+    Summation forgetting =
+        shared
+            ? new SharedHours(forest)
+            : new HourByHour(
+                forest, Optional.empty(), memory.isEmpty() ? hourly : HourlyVelocities.NONE);
+    Optional<Summation> remembering =
+        memory.map(
+            kept ->
+                (shared ? kept.shortcut(forest, withoutMemory) : Optional.<Summation>empty())
+                    .orElseGet(() -> new HourByHour(forest, memory, hourly)));
+    for (SiteCells site : sites) {
+      Intervals intervals = source.read(span, site.site().point());
+      forgetting.add(intervals, site, withoutMemory);
+      remembering.ifPresent(summation -> summation.add(intervals, site, actual));
+    }
+    remembering.ifPresent(summation -> summation.finish(actual));
+  }
+
+  /** Adds a span, which is some share of the period, to the result. */
+  private void add(ForestSpan forest, SpanSums withoutMemory, SpanSums actual, double share) {
+    ForestCells cells = forest.cells();
+    CanopyCells.SpanFlux span =
+        new CanopyCells.SpanFlux(tile.window().noValues(), tile.window().noValues());
+    for (int row = 0; row < cells.count(); row++) {
+      int cell = cells.cell(row);
+      double open = forest.flux(row, actual.open());
+      double floor = forest.flux(row, actual.floor());
+      span.open()[cell] = (float) open;
+      span.floor()[cell] = (float) floor;
+      result.meanFluxNmolPerM2S()[cell] += share * (open + floor);
+    }
+    result.spans().add(span);
+    for (TimeOfDay time : TimeOfDay.values()) {
+      double[] velocities = result.velocitiesMPerS().at(time);
+      double[] fluxes = result.fluxesNmolPerM2S().at(time);
+      double[] unitFluxes =
+          forest.unitFluxes().at(forest.run().cycle().isGiven() ? TimeOfDay.DAY : time);
+      for (int row = 0; row < cells.count(); row++) {
+        velocities[cells.cell(row)] += share * actual.actual(row, HourSum.hours(time));
+        fluxes[cells.cell(row)] +=
+            share * unitFluxes[row] * actual.actual(row, HourSum.cycledHours(time));
+      }
+    }
+    addLosses(forest, withoutMemory, actual, share);
+    Arrays.setAll(
+        result.meanDayNmolPerS(),
+        hour -> result.meanDayNmolPerS()[hour] + 24 * share * actual.meanDayNmolPerS()[hour]);
+  }
+
+  private void addLosses(ForestSpan forest, SpanSums withoutMemory, SpanSums actual, double share) {
+    ForestCells cells = forest.cells();
+    double[] toLight = result.lostTo(Limit.LIGHT);
+    for (int row = 0; row < cells.count(); row++) {
+      toLight[cells.cell(row)] +=
+          share
+              * (forest.flux(row, withoutMemory.wideOpen())
+                  - forest.flux(row, withoutMemory.open())
+                  - forest.flux(row, withoutMemory.floor()));
+    }
+    for (Limit limit : Limit.values()) {
+      Optional<HourSum> sum = HourSum.blamedOn(limit);
+      double[] lost = result.lostTo(limit);
+      for (int row = 0; sum.isPresent() && row < cells.count(); row++) {
+        double blamed =
+            share
+                * forest.unitFluxes().day()[row]
+                * (withoutMemory.wideOpen().at(row, sum.get())
+                    - withoutMemory.actual(row, sum.get()));
+        lost[cells.cell(row)] += blamed;
+        toLight[cells.cell(row)] -= blamed;
+      }
+    }
+    forest
+        .surface()
+        .memory()
+        .ifPresent(
+            memory -> {
+              double[] lost = result.lostTo(memory.limit());
+              for (int row = 0; row < cells.count(); row++) {
+                lost[cells.cell(row)] +=
+                    share * (forest.flux(row, withoutMemory) - forest.flux(row, actual));
+              }
+            });
+  }
+}
