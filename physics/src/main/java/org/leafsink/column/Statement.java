@@ -3,6 +3,7 @@ package org.leafsink.column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /**
  * One statement of a FACSIMILE file, in capitals and without its closing semicolon.
@@ -10,6 +11,9 @@ import java.util.Locale;
  * @param line where it starts
  */
 record Statement(int line, String text) {
+  /** Spaces mean nothing in a photolysis rate, and the MCM's own files have "J <15>". */
+  private static final Pattern SPACED_J = Pattern.compile("\\bJ ?< ?(\\d+) ?>");
+
   /**
    * Splits a file. A comment starts a line with *, and may hold semicolons. One that does not end
    * in a semicolon goes on over further lines of plain words, but never swallows a statement.
@@ -48,7 +52,7 @@ record Statement(int line, String text) {
         start = text.length() == 0 ? number : start;
         text.append(text.length() == 0 || part.isEmpty() ? "" : " ").append(part);
         if (end >= 0 && text.length() > 0) {
-          statements.add(new Statement(start, text.toString()));
+          statements.add(new Statement(start, SPACED_J.matcher(text).replaceAll("J<$1>")));
           text.setLength(0);
         }
         from = end < 0 ? line.length() : end + 1;

@@ -23,6 +23,12 @@ class FacsimileTest {
   }
 
   @Test
+  void spacesInAPhotolysisRateMeanNothing() {
+    assertThat(constants(START + "% J <4> : NO2 = NO ;\n% J< 4 >*2 : NO2 = NO ;"))
+        .containsExactly(constants(START + "% J<4> : NO2 = NO ;\n% J<4>*2 : NO2 = NO ;"));
+  }
+
+  @Test
   void ratesFollowFacsimilesNotation() {
     double m = ROOM.moleculesPerCm3();
     assertThat(
