@@ -1,6 +1,5 @@
 package org.leafsink.pipeline.layers.landcover;
 
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -154,7 +153,7 @@ public final class ForestStage implements TileStage {
     RasterFile file = data.open();
     if (Stream.concat(Stream.of(data.name()), file.variables().stream())
         .anyMatch(LaiNames::isProductField)) {
-      throw notClasses(data, "it is a MODIS LAI file");
+      throw ClassCodes.notClasses(data, "it is a MODIS LAI file");
     }
     List<Band> bands =
         !choice.numbers().isEmpty()
@@ -171,27 +170,9 @@ public final class ForestStage implements TileStage {
     }
     Band band = bands.get(0);
     if (band.encoding().isScaled()) {
-      throw notClasses(data, "it has a scale factor, as LAI has");
+      throw ClassCodes.notClasses(data, "it has a scale factor, as LAI has");
     }
-    BitSet codes = new BitSet();
-    for (float code : sources.sample(band, stored -> stored > 0 && stored < 249)) {
-      if (code != (int) code) {
-        throw notClasses(data, "it holds values such as " + code + ", as LAI does");
-      }
-      codes.set((int) code);
-    }
-    int longestRun = codes.stream().map(code -> codes.nextClearBit(code) - code).max().orElse(0);
-    if (nlcd && !codes.isEmpty() && (longestRun > 8 || codes.length() <= 11)) {
-      throw new InputException(
-          data.source()
-              + " does not hold NLCD classes: its codes run "
-              + codes.stream().limit(10).boxed().toList()
-              + ", as in LAI counts, a picture or another legend. Give NLCD, or set"
-              + " land_cover.forest_classes to this file's own forest codes.");
-    }
-    if (longestRun > 45) {
-      throw notClasses(data, "its values form a continuous range, as LAI counts do");
-    }
+    ClassCodes.check(data, band, nlcd, sources);
     return band;
   }
 
@@ -210,7 +191,9 @@ public final class ForestStage implements TileStage {
               + " is not NLCD: it has the codes of the Cropland Data Layer. For that, set"
               + " land_cover.forest_classes = [141, 142, 143].");
     }
-    double foreign = share.applyAsDouble(code -> code < 11 || code > 95);
+    double foreign =
+        share.applyAsDouble(
+            code -> code < ClassCodes.LEAST_NLCD || code > ClassCodes.GREATEST_NLCD);
     if (foreign > 0.1 && settings.forestClasses().equals(NLCD_FOREST)) {
       findings.warn(
           Warning.Kind.DOUBTFUL.of(
@@ -220,14 +203,6 @@ public final class ForestStage implements TileStage {
                   + " % of a sample has codes that NLCD lacks. Check land_cover.forest_classes"
                   + " against its legend."));
     }
-  }
-
-  private static InputException notClasses(DataFile file, String cause) {
-    return new InputException(
-        file.source()
-            + " does not hold land-cover classes: "
-            + cause
-            + ". Name a raster of classes, such as NLCD, in land_cover.files.");
   }
 
   /** Returns the year that the files' names agree on, after a space, or "". */
