@@ -5,5 +5,6 @@ setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 if exist "%~dp0..\runtime\bin\java.exe" set "JAVA=%~dp0..\runtime\bin\java"
+if defined TMPDIR set "TMP=%TMPDIR%"
 "%JAVA%" -XX:+UseParallelGC -XX:MaxNewSize=192m -XX:MaxRAMPercentage=50 --enable-native-access=ALL-UNNAMED %LEAFSINK_JAVA_OPTS% -cp "%~dp0..\lib\*" org.leafsink.cli.Main %*
 exit /b %ERRORLEVEL%

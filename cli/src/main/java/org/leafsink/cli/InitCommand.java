@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
+import org.leafsink.input.IoFailure;
 import org.leafsink.region.Counties;
 import org.leafsink.region.Feature;
 import org.leafsink.region.Outlines;
@@ -55,6 +56,9 @@ final class InitCommand implements Runnable {
       }
       Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
     } catch (IOException e) {
+      if (!Faults.isWrongPath(file, e)) {
+        throw new IoFailure("write " + file, e);
+      }
       throw new InputException(
           file
               + (Files.exists(file) ? " exists already" : " cannot be written: " + Faults.reason(e))

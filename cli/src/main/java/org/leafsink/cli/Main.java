@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
+import org.leafsink.input.TemporaryFolder;
 import org.leafsink.jobs.reuse.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -104,7 +105,16 @@ public final class Main implements CommandLine.IVersionProvider {
         line.usage(err);
         return WRONG_INPUT;
       }
-      return line.execute(args);
+      TemporaryFolder.clearAbandoned();
+      int status = line.execute(args);
+      // A PrintWriter keeps its failures to itself until it is asked.
+      if (out.checkError()) {
+        err.println(
+            "error: cannot write the results to standard output. Check that its disk has room, or"
+                + " that the program which reads it has not stopped.");
+        return status == 0 ? FAILED : status;
+      }
+      return status;
     } catch (OutOfMemoryError e) {
       err.println(
           "error: out of memory. Allow more, as in LEAFSINK_JAVA_OPTS=-Xmx8g, or use fewer"
@@ -158,7 +168,12 @@ public final class Main implements CommandLine.IVersionProvider {
     }
     if (e instanceof UncheckedIOException io) {
       err.println(
-          "error: " + io.getMessage() + ": " + Faults.reason(requireNonNull(io.getCause())) + ".");
+          "error: "
+              + io.getMessage()
+              + ": "
+              + Faults.reason(requireNonNull(io.getCause()))
+              + "."
+              + TemporaryFolder.remedy(io));
     } else {
       err.println("error: leafsink has a fault. Please report what follows.");
       e.printStackTrace(err);

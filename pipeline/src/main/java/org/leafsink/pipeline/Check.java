@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.leafsink.grid.Window;
 import org.leafsink.input.InputException;
-import org.leafsink.input.IoFailure;
 import org.leafsink.input.Scratch;
+import org.leafsink.input.TemporaryFolder;
 import org.leafsink.jobs.Warning;
 import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.folder.Manifest;
@@ -105,7 +105,7 @@ public final class Check {
     try {
       return job.writeMaps(workers, line -> {}).cellsWithValue();
     } catch (IOException e) {
-      throw new IoFailure("write a temporary file", e);
+      throw TemporaryFolder.unusable(e);
     }
   }
 

@@ -16,10 +16,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.leafsink.grid.Window;
 import org.leafsink.input.Scratch;
+import org.leafsink.input.TemporaryFolder;
 import org.leafsink.text.Text;
 
 /** GDAL through its command-line programs, which are started without a shell. */
 final class Programs implements Gdal {
+  /** Layers are numbered, or else indented under their groups, as in a geodatabase. */
+  private static final String LAYER_LABEL = "(\\d+| *Layer): ";
+
   static boolean onPath() {
     String path = Objects.requireNonNullElse(System.getenv("PATH"), "");
     return Arrays.stream(path.split(File.pathSeparator))
@@ -56,6 +60,7 @@ final class Programs implements Gdal {
               .toList();
       run("gdal_translate", options, dataset, raw.toString());
       if (Files.size(raw) != (long) w.size() * (asBytes ? 1 : 4)) {
+        TemporaryFolder.blameIfFull();
         throw new IOException("gdal_translate gave too few pixels");
       }
       return ByteBuffer.wrap(Files.readAllBytes(raw)).order(ByteOrder.nativeOrder());
@@ -71,8 +76,8 @@ final class Programs implements Gdal {
   public List<String> layers(Path file) throws IOException {
     return run("ogrinfo", List.of("-ro", "-q", "-nogeomtype"), file.toString())
         .lines()
-        .filter(line -> line.matches("\\d+: .*"))
-        .map(line -> line.replaceFirst("\\d+: ", ""))
+        .filter(line -> line.matches(LAYER_LABEL + ".*"))
+        .map(line -> line.replaceFirst(LAYER_LABEL, ""))
         .toList();
   }
 
@@ -97,6 +102,7 @@ final class Programs implements Gdal {
           Text.read(errors, 64).lines().filter(line -> line.startsWith("ERROR")).findFirst();
       // To gdalinfo, a corner that lies off the Earth is an error.
       if (status != 0 || (error.isPresent() && !program.equals("gdalinfo"))) {
+        TemporaryFolder.blameIfFull();
         throw new IOException(
             error
                 .orElse(program + " ended with status " + status)

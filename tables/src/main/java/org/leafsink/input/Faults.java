@@ -1,10 +1,13 @@
 package org.leafsink.input;
 
 import java.io.EOFException;
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The wording of faults that any kind of file can have. */
@@ -51,5 +54,21 @@ public final class Faults {
   public static String quote(String text) {
     String shown = text.length() > 80 ? text.substring(0, 80) + "..." : text;
     return '"' + shown.replaceAll("\\p{Cc}", "?") + '"';
+  }
+
+  /**
+   * Returns whether a file could not be made because of the path that the user gave, rather than
+   * because of the disk.
+   */
+  public static boolean isWrongPath(Path path, IOException cause) {
+    Path existing = path.toAbsolutePath();
+    while (existing.getParent() != null && !Files.exists(existing)) {
+      existing = existing.getParent();
+    }
+    return cause instanceof AccessDeniedException
+        || cause instanceof FileAlreadyExistsException
+        || cause instanceof NoSuchFileException
+        || !Files.isWritable(existing)
+        || (!existing.equals(path.toAbsolutePath()) && !Files.isDirectory(existing));
   }
 }

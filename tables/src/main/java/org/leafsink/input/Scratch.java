@@ -2,6 +2,7 @@ package org.leafsink.input;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -9,21 +10,26 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A temporary folder, made on first use and deleted on closing or when the program is stopped. */
+/**
+ * A folder in the {@link TemporaryFolder}, made on first use and deleted on closing or when the
+ * program ends. If the program is killed, a later run deletes it.
+ */
 public final class Scratch implements AutoCloseable {
   private final Thread cleaner = new Thread(this::delete);
   private @Nullable Path root;
+  private @Nullable FileChannel lock;
 
   /** Returns a new empty folder. */
   public synchronized Path newFolder() {
     try {
       if (root == null) {
-        root = Files.createTempDirectory("leafsink-");
+        root = TemporaryFolder.newRoot();
         Runtime.getRuntime().addShutdownHook(cleaner);
+        lock = TemporaryFolder.hold(root);
       }
       return Files.createTempDirectory(root, "");
     } catch (IOException e) {
-      throw new IoFailure("make a temporary folder", e);
+      throw TemporaryFolder.unusable(e);
     }
   }
 
@@ -42,11 +48,14 @@ public final class Scratch implements AutoCloseable {
 
   private synchronized void delete() {
     try {
+      if (lock != null) {
+        lock.close();
+      }
       if (root != null) {
         deleteTree(root);
       }
     } catch (IOException e) {
-      // A file that is still open cannot be deleted on Windows; the system clears it later.
+      // A file that is still open cannot be deleted on Windows; a later run clears it.
     }
   }
 

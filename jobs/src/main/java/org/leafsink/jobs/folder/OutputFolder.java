@@ -86,6 +86,9 @@ public final class OutputFolder implements AutoCloseable {
               + option
               + ".");
     } catch (IOException e) {
+      if (!Faults.isWrongPath(dir, e)) {
+        throw cannotWrite(dir, e);
+      }
       throw new InputException(
           "The output folder "
               + dir

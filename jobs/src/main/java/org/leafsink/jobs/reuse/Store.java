@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
+import org.leafsink.input.CacheFolder;
 
 /**
  * Saved results, shared by all of a user's runs. Each is one file, named by a key of everything
@@ -40,23 +41,7 @@ public record Store(Path folder, boolean fresh) {
 
   /** Uses {@code LEAFSINK_CACHE}, or else the user's cache folder. */
   public static Store usual(boolean fresh) {
-    Path folder =
-        variable("LEAFSINK_CACHE")
-            .orElseGet(
-                () ->
-                    variable("XDG_CACHE_HOME")
-                        .or(() -> variable("LOCALAPPDATA"))
-                        .orElseGet(
-                            () ->
-                                variable("HOME")
-                                    .orElse(Path.of(System.getProperty("user.home")))
-                                    .resolve(".cache"))
-                        .resolve("leafsink"));
-    return new Store(folder.resolve("saved"), fresh);
-  }
-
-  private static Optional<Path> variable(String name) {
-    return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty()).map(Path::of);
+    return new Store(CacheFolder.path().resolve("saved"), fresh);
   }
 
   /** Returns saved bytes, if they are there and whole. */

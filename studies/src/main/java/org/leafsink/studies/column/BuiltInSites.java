@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.leafsink.input.InputException;
-import org.leafsink.input.IoFailure;
 import org.leafsink.input.Scratch;
+import org.leafsink.input.TemporaryFolder;
 import org.leafsink.jobs.toml.Request;
 import org.leafsink.text.Text;
 
@@ -34,7 +34,7 @@ final class BuiltInSites {
     try {
       Files.writeString(file, Text.resource(BuiltInSites.class, "sites/" + file.getFileName()));
     } catch (IOException e) {
-      throw new IoFailure("write a temporary file", e);
+      throw TemporaryFolder.unusable(e);
     }
     Request request =
         Request.of(file)
