@@ -60,7 +60,7 @@ public final class Crs {
    * @throws IllegalArgumentException with a cause that can follow "the CRS is not usable:"
    */
   public static Crs parse(String definition) {
-    String text = EsriWkt.horizontal(definition.strip());
+    String text = Meridians.wrapIn(EsriWkt.horizontal(definition.strip()));
     Matcher code = CODE.matcher(text);
     if (code.matches()) {
       return ofCode(Integer.parseInt(code.group(1)));

@@ -1,7 +1,14 @@
 package org.leafsink.crs;
 
+import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
+import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
@@ -9,7 +16,8 @@ import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
-import org.geotools.gce.geotiff.GeoTiffReader;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.cs.DefaultEllipsoidalCS;
@@ -18,6 +26,7 @@ import org.geotools.referencing.operation.projection.TransverseMercator;
 import org.geotools.referencing.wkt.Formattable;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
+import org.leafsink.input.IoFailure;
 
 /**
  * Any CRS that GeoTools knows. NAD83, WGS 84 and spheres keep their own latitude and longitude:
@@ -67,7 +76,7 @@ public final class GeoToolsCrs implements Projection {
 
   static Crs fromCode(int epsg) {
     try {
-      return wrap(CRS.decode("EPSG:" + epsg, true), epsg, null);
+      return wrap(EpsgDatabase.decode(epsg), epsg, null);
     } catch (FactoryException e) {
       throw new IllegalArgumentException("there is no EPSG code " + epsg, e);
     }
@@ -75,19 +84,63 @@ public final class GeoToolsCrs implements Projection {
 
   static Crs fromWkt(String wkt, int epsg) {
     try {
-      return wrap(CRS.parseWKT(wkt), epsg, wkt);
+      return wrap(parse(wkt), epsg, wkt);
     } catch (FactoryException e) {
       throw new IllegalArgumentException(
           "it is no EPSG code, PROJ string or version 1 WKT that is supported", e);
     }
   }
 
+  private static CoordinateReferenceSystem parse(String wkt) throws FactoryException {
+    EpsgDatabase.place();
+    return CRS.parseWKT(withEsrisPole(wkt));
+  }
+
+  /**
+   * GDAL gives a polar grid's latitude of true scale as that of its origin, and lets both axes run
+   * along meridians. GeoTools understands neither, but reads the same grid in Esri's words.
+   */
+  private static String withEsrisPole(String wkt) {
+    Matcher origin = Pattern.compile("\"latitude_of_origin\",\\s*(-?\\d+\\.?\\d*)").matcher(wkt);
+    if (!wkt.contains("\"Polar_Stereographic\"") || !origin.find()) {
+      return wkt;
+    }
+    double lat = Double.parseDouble(origin.group(1));
+    String plain =
+        wkt.replaceAll(",\\s*AXIS\\[\"Easting\",\\s*(NORTH|SOUTH)],\\s*AXIS\\[[^]]*]", "");
+    return Math.abs(lat) == 90
+        ? plain
+        : plain
+            .replace(
+                "Polar_Stereographic",
+                lat > 0 ? "Stereographic_North_Pole" : "Stereographic_South_Pole")
+            .replace("latitude_of_origin", "standard_parallel_1");
+  }
+
+  /** Returns a CRS as GeoTools' own type, with x first. */
+  public static CoordinateReferenceSystem exported(Crs crs) throws FactoryException {
+    return crs.epsg() > 0 ? EpsgDatabase.decode(crs.epsg()) : parse(crs.wkt());
+  }
+
   /** Reads the CRS of a GeoTIFF whose keys define it parameter by parameter. */
   public static Crs ofGeoTiff(Path file) throws IOException {
-    GeoTiffReader reader =
-        new GeoTiffReader(file.toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
-    try {
-      return wrap(reader.getCoordinateReferenceSystem(), 0, null);
+    EpsgDatabase.place();
+    ImageReader reader = new TIFFImageReaderSpi().createReaderInstance();
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+      reader.setInput(in);
+      TIFFImageMetadata tags = (TIFFImageMetadata) reader.getImageMetadata(0);
+      Meridians.wrapIn(tags);
+      Hints xFirst = new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true);
+      return wrap(
+          new GeoTiffMetadata2CRSAdapter(xFirst)
+              .createCoordinateSystem(new GeoTiffIIOMetadataDecoder(tags)),
+          0,
+          null);
+    } catch (IOException | IllegalArgumentException | IoFailure e) {
+      throw e;
+    } catch (Exception e) {
+      // The adapter declares no narrower type.
+      throw new IllegalArgumentException("its GeoTIFF keys define none that is supported", e);
     } finally {
       reader.dispose();
     }

@@ -91,7 +91,7 @@ final class ProjString {
       return new Crs("longitude/latitude", epsg, geographicWkt(), Double.NaN, false, null);
     }
     String wkt = projectedWkt(method);
-    double lon = number("lon_0", 0);
+    double lon = Meridians.wrap(number("lon_0", 0));
     Projection projection;
     if (method.equals("aea")) {
       projection =
@@ -124,7 +124,7 @@ final class ProjString {
   }
 
   private String projectedWkt(String method) {
-    double lon = number("lon_0", 0);
+    double lon = Meridians.wrap(number("lon_0", 0));
     double lat = number("lat_0", 0);
     double eastingM = number("x_0", 0);
     double northingM = number("y_0", 0);

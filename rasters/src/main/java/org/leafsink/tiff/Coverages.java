@@ -13,7 +13,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.util.CoverageUtilities;
 import org.geotools.geometry.jts.ReferencedEnvelope;
-import org.geotools.referencing.CRS;
+import org.leafsink.crs.GeoToolsCrs;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
 import org.leafsink.input.Faults;
@@ -49,10 +49,7 @@ public final class Coverages {
     double[] corners = {0, grid.rows(), grid.cols(), 0};
     grid.affine().toMap(corners);
     try {
-      CoordinateReferenceSystem crs =
-          grid.crs().epsg() > 0
-              ? CRS.decode(grid.crs().toString(), true)
-              : CRS.parseWKT(grid.crs().wkt());
+      CoordinateReferenceSystem crs = GeoToolsCrs.exported(grid.crs());
       GridCoverageFactory factory = new GridCoverageFactory();
       GridCoverage2D plain =
           factory.create(

@@ -38,6 +38,7 @@ final class GeoKeys {
   private static final int LINEAR_UNIT_SIZE = 3077;
   private static final int USER_DEFINED = 32767;
   private static final int ALBERS = 11;
+  private static final int POLAR_STEREOGRAPHIC = 15;
   private static final int SINUSOIDAL = 24;
   private static final String WKT_MARK = "ESRI PE String = ";
 
@@ -114,7 +115,7 @@ final class GeoKeys {
         : null;
   }
 
-  /** Builds the user-defined CRSs of NLCD and MODIS without GeoTools' slow reader; else null. */
+  /** Builds the CRSs of NLCD, MODIS and polar grids without GeoTools' slow reader; else null. */
   private @Nullable Crs usualCrs() {
     String figure = figure();
     if (figure == null
@@ -124,6 +125,9 @@ final class GeoKeys {
     }
     if (code(MODEL) == 2) {
       return parsed("+proj=longlat " + figure);
+    }
+    if (code(METHOD) == POLAR_STEREOGRAPHIC && Math.abs(number(3081)) < 90) {
+      return polar(figure);
     }
     if (code(METHOD) != ALBERS && code(METHOD) != SINUSOIDAL) {
       return null;
@@ -145,6 +149,28 @@ final class GeoKeys {
             + number(3082, 3086) * unit
             + " +y_0="
             + number(3083, 3087) * unit
+            + " +to_meter="
+            + unit);
+  }
+
+  /** GDAL writes the latitude of true scale as the origin's, which GeoTools reads as the pole. */
+  private Crs polar(String figure) {
+    double unit = metresPerUnit(1);
+    return parsed(
+        "+proj=stere "
+            + figure
+            + " +lat_0="
+            + Math.copySign(90, number(3081))
+            + " +lat_ts="
+            + number(3081)
+            + " +lon_0="
+            + number(3095, 3080)
+            + " +k="
+            + (keys.containsKey(3092) ? number(3092) : 1)
+            + " +x_0="
+            + number(3082) * unit
+            + " +y_0="
+            + number(3083) * unit
             + " +to_meter="
             + unit);
   }
