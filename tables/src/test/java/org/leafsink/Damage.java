@@ -43,6 +43,22 @@ public final class Damage {
     }
   }
 
+  /** Gives copies an end of zeros. One that still reads must give the values of the whole file. */
+  public void zeroTheEnd(Path file, int copies) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    Object whole = reader.apply(file);
+    Random random = new Random(bytes.length);
+    for (int i = 0; i < copies * TIMES; i++) {
+      // A handful of zeros cannot be told from data.
+      int length = place(random, bytes.length - 32);
+      attempt(
+          file,
+          Arrays.copyOf(Arrays.copyOf(bytes, length), bytes.length),
+          "zeros from " + length + " of " + bytes.length,
+          whole);
+    }
+  }
+
   /** Flips one bit in each copy. Only a format with checksums must then keep its values. */
   public void flip(Path file, int copies, boolean checksummed) throws IOException {
     byte[] bytes = Files.readAllBytes(file);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.zip.DataFormatException;
+import org.leafsink.input.ZeroTail;
 import org.leafsink.raster.FileBytes;
 import org.leafsink.raster.Zlib;
 
@@ -25,6 +26,11 @@ final class Hdf4Elements {
 
   private static final int LINK_TABLE = 20;
   private static final int COMPRESSED_DATA = 40;
+
+  /** The headers of tables and groups, which have their version among their closing bytes. */
+  private static final Set<Integer> NEVER_ZERO = Set.of(Hdf4File.TABLE, Hdf4File.GROUP);
+
+  private static final int CLOSING_BYTES = 8;
   private static final int LINKED = 1;
   private static final int COMPRESSED = 3;
   private static final int CHUNKED = 5;
@@ -47,9 +53,13 @@ final class Hdf4Elements {
     this.file = file;
     long size = channel.size();
     Set<Integer> seen = new HashSet<>();
+    ZeroTail zeros = ZeroTail.of(channel);
     for (int at = 4; at != 0 && seen.add(at); ) {
+
       ByteBuffer head = FileBytes.read(channel, at, 6);
       ByteBuffer list = FileBytes.read(channel, at + 6L, 12L * head.getChar());
+      // Even an empty slot has a tag.
+      zeros.refuseFrom(list.hasRemaining() ? at + 6L + list.limit() - 12 : at);
       at = head.getInt();
       while (list.hasRemaining()) {
         int key = list.getInt();
@@ -58,6 +68,9 @@ final class Hdf4Elements {
         if (key >>> 16 != 1 && place.length >= 0) {
           if ((long) place.offset + place.length > size) {
             throw new EOFException();
+          }
+          if (NEVER_ZERO.contains(key >>> 16) && place.length > 0) {
+            zeros.refuseFrom((long) place.offset + Math.max(0, place.length - CLOSING_BYTES));
           }
           places.put(key, place);
         }

@@ -29,9 +29,9 @@ final class Hdf4File extends FlatFile {
   private static final int NUMBER_TYPE = 106;
   private static final int SHAPE = 701;
   private static final int DATA = 702;
-  private static final int TABLE = 1962;
+  static final int TABLE = 1962;
   private static final int TABLE_ROWS = 1963;
-  private static final int GROUP = 1965;
+  static final int GROUP = 1965;
   private static final int LITTLE_ENDIAN = 4;
   private static final Set<Integer> TEXT = Set.of(3, 4);
   private static final Map<Integer, SampleType> TYPES =

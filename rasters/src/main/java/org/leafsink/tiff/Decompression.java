@@ -12,9 +12,9 @@ final class Decompression {
   static final int NONE = 1;
   static final int DEFLATE = 8;
 
-  private static final int LZW = 5;
+  static final int LZW = 5;
   private static final int OLD_DEFLATE = 32946;
-  private static final int PACKBITS = 32773;
+  static final int PACKBITS = 32773;
   private static final int ZSTD = 50000;
   private static final int LZW_CLEAR = 256;
   private static final int LZW_END = 257;

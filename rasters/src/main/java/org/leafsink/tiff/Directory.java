@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.leafsink.input.ZeroTail;
 import org.leafsink.raster.FileBytes;
 import org.leafsink.text.Text;
 
@@ -16,6 +18,19 @@ import org.leafsink.text.Text;
 final class Directory {
   private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
   private static final int MOST_IMAGES = 64;
+  private static final int SUSPECT_ZEROS = 4;
+  private static final Set<Integer> NEVER_ZERO =
+      Set.of(
+          Tag.STRIP_OFFSETS,
+          Tag.STRIP_LENGTHS,
+          Tag.TILE_OFFSETS,
+          Tag.TILE_LENGTHS,
+          Tag.PIXEL_SCALE,
+          Tag.TRANSFORMATION,
+          Tag.GEO_KEYS,
+          Tag.GEO_TEXT,
+          Tag.GDAL_METADATA,
+          Tag.GDAL_NO_DATA);
   private static final int MOST_TAG_BYTES = 64 << 20;
 
   private final Map<Integer, Entry> entries = new HashMap<>();
@@ -35,6 +50,7 @@ final class Directory {
     int countBytes = word == 8 ? 8 : 2;
     int entryBytes = 4 + 2 * word;
     List<Directory> all = new ArrayList<>();
+    ZeroTail zeros = ZeroTail.of(file);
     long next = unsigned(head, word, word);
     while (next != 0 && all.size() < MOST_IMAGES) {
       Directory directory = new Directory(head.order());
@@ -44,9 +60,12 @@ final class Directory {
       ByteBuffer table =
           FileBytes.read(file, next + countBytes, (long) count * entryBytes + word)
               .order(head.order());
+      // The last entry has at least its tag, type and count.
+      zeros.refuseFrom(count == 0 ? next : next + countBytes + (count - 1L) * entryBytes + 4);
       for (int i = 0; i < count; i++) {
-        directory.readEntry(file, table, i * entryBytes, word);
+        directory.readEntry(file, zeros, table, i * entryBytes, word);
       }
+      directory.checkBlocks(zeros);
       all.add(directory);
       next = unsigned(table, count * entryBytes, word);
     }
@@ -56,7 +75,33 @@ final class Directory {
     return all;
   }
 
-  private void readEntry(FileChannel file, ByteBuffer table, int at, int word) throws IOException {
+  /**
+   * No compressed block is all zeros. LZW and PackBits have no checksum and read zeros as pixels,
+   * but the one closes with a code and the other packs runs. Plain pixels may be anything.
+   */
+  private void checkBlocks(ZeroTail zeros) throws IOException {
+    int compression = integer(Tag.COMPRESSION, Decompression.NONE);
+    if (zeros.length() < SUSPECT_ZEROS || compression == Decompression.NONE) {
+      return;
+    }
+    boolean tiled = entries.containsKey(Tag.TILE_OFFSETS);
+    long[] offsets = longs(tiled ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
+    long[] lengths = longs(tiled ? Tag.TILE_LENGTHS : Tag.STRIP_LENGTHS);
+    for (int i = 0; i < Math.min(offsets.length, lengths.length); i++) {
+      if (lengths[i] >= SUSPECT_ZEROS) {
+        long telling =
+            switch (compression) {
+              case Decompression.LZW -> SUSPECT_ZEROS;
+              case Decompression.PACKBITS -> 4 * SUSPECT_ZEROS;
+              default -> lengths[i];
+            };
+        zeros.refuseFrom(offsets[i] + Math.max(0, lengths[i] - telling));
+      }
+    }
+  }
+
+  private void readEntry(FileChannel file, ZeroTail zeros, ByteBuffer table, int at, int word)
+      throws IOException {
     int type = table.getChar(at + 2);
     if (type >= TYPE_BYTES.length || TYPE_BYTES[type] == 0) {
       return;
@@ -66,6 +111,9 @@ final class Directory {
       throw new IOException("a tag is absurdly long");
     }
     long length = count * TYPE_BYTES[type];
+    if (length > word && NEVER_ZERO.contains((int) table.getChar(at))) {
+      zeros.refuseFrom(unsigned(table, at + 4 + word, word));
+    }
     ByteBuffer data =
         length <= word
             ? table.slice(at + 4 + word, word)

@@ -54,6 +54,9 @@ class EosFileTest {
     Damage damage = new Damage(file -> WrittenRasters.values(read(file)));
     for (Path file : files.subList(0, 40)) {
       damage.truncate(file, 10);
+      if (FileKind.of(file) == FileKind.HDF4) {
+        damage.zeroTheEnd(file, 10);
+      }
       damage.flip(file, 60, false);
     }
     damage.assertHarmless();

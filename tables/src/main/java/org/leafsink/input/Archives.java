@@ -3,6 +3,7 @@ package org.leafsink.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +28,8 @@ public final class Archives {
   private static final long MOST_BYTES = 128L << 30;
   private static final long ALWAYS_ALLOWED_BYTES = 256L << 20;
   private static final int MOST_RATIO = 200;
+  private static final int GZIP_TRAILER_BYTES = 8;
+  private static final int ZIP_TRAILER_BYTES = 22;
   private static final int MOST_MEMBERS = 100_000;
 
   private Archives() {}
@@ -64,6 +67,18 @@ public final class Archives {
 
   /** Opens a gzip file. */
   public static InputStream openGzip(Path file) throws IOException {
+    // Zeros inflate to nonsense long before the checksum tells. They may also be harmless padding.
+    if (ZeroTail.of(file).length() >= GZIP_TRAILER_BYTES) {
+      try (InputStream whole = inflating(file)) {
+        whole.transferTo(OutputStream.nullOutputStream());
+      } catch (ZipException | EOFException e) {
+        throw new IOException(ZeroTail.CAUSE, e);
+      }
+    }
+    return inflating(file);
+  }
+
+  private static InputStream inflating(Path file) throws IOException {
     return new Limited(
         new GZIPInputStream(Files.newInputStream(file), 1 << 16), file, allowance(file));
   }
@@ -128,9 +143,8 @@ public final class Archives {
               + Faults.quote(name)
               + ", which leads out of the archive. Get a clean copy.");
     }
-    Files.createDirectories(target.getParent());
     byte[] buffer = new byte[1 << 18];
-    try (OutputStream out = Files.newOutputStream(target)) {
+    try (OutputStream out = create(target)) {
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
         try {
           out.write(buffer, 0, count);
@@ -142,7 +156,24 @@ public final class Archives {
     return target;
   }
 
+  private static OutputStream create(Path target) throws IOException {
+    try {
+      Files.createDirectories(target.getParent());
+      return Files.newOutputStream(target);
+    } catch (IOException e) {
+      TemporaryFolder.blameIfFull();
+      throw e;
+    }
+  }
+
   private static ZipFile openZip(Path zip) throws IOException {
+    if (ZeroTail.of(zip).length() >= ZIP_TRAILER_BYTES) {
+      try {
+        new ZipFile(zip.toFile(), ISO_8859_1).close();
+      } catch (ZipException e) {
+        throw new IOException(ZeroTail.CAUSE, e);
+      }
+    }
     // Names without the UTF-8 flag are in an unknown code page; Latin-1 reads any of them.
     ZipFile archive = new ZipFile(zip.toFile(), ISO_8859_1);
     if (archive.size() > MOST_MEMBERS

@@ -38,6 +38,9 @@ public enum FileKind {
     String head;
     try (InputStream in = Files.newInputStream(file)) {
       head = new String(in.readNBytes(2056), ISO_8859_1);
+      if (head.startsWith("\0\0\0\0")) {
+        ZeroTail.of(file).refuseFrom(0);
+      }
     } catch (IOException e) {
       throw Faults.unreadable(file, e);
     }

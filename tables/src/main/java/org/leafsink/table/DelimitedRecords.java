@@ -8,7 +8,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
+import org.leafsink.input.ZeroTail;
 import org.leafsink.text.Text;
 
 /**
@@ -60,6 +62,9 @@ final class DelimitedRecords implements Records {
       nextStart = 0;
       limit += in.readNBytes(buffer, limit, buffer.length - limit);
       exhausted = limit < buffer.length;
+      if (ZeroTail.endsText(buffer, limit)) {
+        throw Faults.damaged(name, ZeroTail.CAUSE);
+      }
     }
     start = nextStart;
     if (start >= limit) {

@@ -1,9 +1,7 @@
 package org.leafsink.table;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -11,8 +9,8 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.leafsink.input.Faults;
+import org.leafsink.input.SqliteFile;
 import org.leafsink.text.Text;
-import org.sqlite.SQLiteConfig;
 
 /** The rows of one table of an SQLite database, after a first row of its column names. */
 final class SqliteRecords implements Records {
@@ -23,7 +21,7 @@ final class SqliteRecords implements Records {
 
   SqliteRecords(Path file, String table) throws IOException {
     try {
-      connection = connect(file);
+      connection = SqliteFile.open(file);
       rows =
           connection
               .createStatement()
@@ -36,9 +34,9 @@ final class SqliteRecords implements Records {
 
   static List<String> tableNames(Path file, String source) {
     String query = "SELECT name FROM sqlite_master WHERE type = 'table' ORDER BY name";
-    try (Connection connection = connect(file);
+    try (Connection connection = SqliteFile.open(file);
         ResultSet rows = connection.createStatement().executeQuery(query)) {
-      checkLength(file, connection);
+      SqliteFile.checkWhole(file);
       List<String> names = new ArrayList<>();
       while (rows.next()) {
         names.add(rows.getString(1));
@@ -47,24 +45,6 @@ final class SqliteRecords implements Records {
     } catch (IOException | SQLException e) {
       throw Faults.unreadable(source, e);
     }
-  }
-
-  /** SQLite notices missing pages, but fills a last page that is cut short with zeros. */
-  private static void checkLength(Path file, Connection connection)
-      throws IOException, SQLException {
-    String query = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size";
-    try (ResultSet length = connection.createStatement().executeQuery(query)) {
-      if (length.next() && length.getLong(1) > Files.size(file)) {
-        throw new EOFException();
-      }
-    }
-  }
-
-  private static Connection connect(Path file) throws SQLException {
-    SQLiteConfig config = new SQLiteConfig();
-    config.setReadOnly(true);
-    // Immutable, so that SQLite leaves no journal beside the user's file.
-    return config.createConnection("jdbc:sqlite:" + file.toUri() + "?immutable=1");
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
+import org.leafsink.input.ZeroTail;
 
 /** Decodes text however it was saved: UTF-8, UTF-16 or UTF-32, marked or not, or Windows-1252. */
 public final class Text {
@@ -31,6 +32,9 @@ public final class Text {
                 + " MiB for such a file. Check that it is the right file.");
       }
       byte[] bytes = in.readAllBytes();
+      if (ZeroTail.endsText(bytes, bytes.length)) {
+        throw Faults.damaged(file, ZeroTail.CAUSE);
+      }
       return decode(bytes, 0, bytes.length);
     } catch (IOException e) {
       throw Faults.unreadable(file, e);
