@@ -39,7 +39,8 @@ final class InputFingerprints {
     settings
         .region()
         .boundary()
-        .ifPresent(file -> add("region.boundary", List.of(file), BoundaryFile::companions));
+        .ifPresent(
+            file -> add("region.boundary", BoundaryFile.parts(file), BoundaryFile::companions));
     add("land_cover.files", settings.landCover().files(), DataFile::companions);
     add("lai.files", settings.lai().observed().files().all(), LaiNames::companions);
     add("no2.files", settings.no2().files().all(), DataFile::companions);
@@ -58,7 +59,8 @@ final class InputFingerprints {
     settings
         .zones()
         .boundary()
-        .ifPresent(file -> add("zones.boundary", List.of(file), BoundaryFile::companions));
+        .ifPresent(
+            file -> add("zones.boundary", BoundaryFile.parts(file), BoundaryFile::companions));
     add("inventory.plots", settings.inventory().plots(), file -> List.of());
     add("inventory.trees", settings.inventory().trees(), file -> List.of());
     add("inventory.table", settings.inventory().table().stream().toList(), file -> List.of());

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.leafsink.input.ZeroTail;
 import org.leafsink.raster.FileBytes;
 import org.leafsink.text.Numbers;
 import org.leafsink.text.Text;
@@ -31,6 +32,13 @@ final class DbaseTable {
       ByteBuffer header = FileBytes.read(channel, 0, start.getChar(8));
       int rowBytes = Math.max(1, start.getChar(10));
       Optional<Charset> charset = charset(Text.trim(codePage));
+      ZeroTail zeros = ZeroTail.of(channel);
+      // A row starts with a space or a star, and a byte after the last row is a closing mark.
+      long end = header.limit() + (long) start.getInt(4) * rowBytes;
+      zeros.refuseFrom(end - rowBytes);
+      if (channel.size() == end + 1) {
+        zeros.refuseFrom(end - 1);
+      }
       List<Optional<Map<String, String>>> rows = new ArrayList<>();
       for (long i = 0; i < start.getInt(4); i++) {
         ByteBuffer row = FileBytes.read(channel, header.limit() + i * rowBytes, rowBytes);

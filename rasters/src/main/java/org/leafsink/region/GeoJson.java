@@ -25,8 +25,7 @@ final class GeoJson {
   }
 
   /** Returns every feature; one without polygons has an empty geometry. */
-  static List<Feature> read(String text, String source) {
-    Json document = Json.parse(text, source);
+  static List<Feature> read(Json document, String source) {
     String name = document.get("crs").get("properties").get("name").text();
     GeoJson reader;
     try {
@@ -40,18 +39,22 @@ final class GeoJson {
     return reader.features;
   }
 
-  private void add(Json feature) {
+  /** Returns the members of an object as text. */
+  static Map<String, String> attributes(Json object) {
     Map<String, String> attributes = new LinkedHashMap<>();
-    feature
-        .get("properties")
+    object
         .members()
         .forEach(
             (name, value) ->
                 attributes.put(
                     name, value.value() instanceof Double d ? Numbers.exact(d) : value.text()));
+    return attributes;
+  }
+
+  private void add(Json feature) {
     List<Polygon> polygons = new ArrayList<>();
     collect(feature.get("geometry").isPresent() ? feature.get("geometry") : feature, polygons);
-    features.add(rings().feature(attributes, polygons));
+    features.add(rings().feature(attributes(feature.get("properties")), polygons));
   }
 
   private void collect(Json geometry, List<Polygon> polygons) {
@@ -62,18 +65,19 @@ final class GeoJson {
             ? List.of(coordinates)
             : type.equals("MultiPolygon") ? coordinates.items() : List.<Json>of()) {
       if (!polygon.items().isEmpty()) {
-        polygons.add(Rings.polygon(polygon.items().stream().map(this::ring).toList()));
+        polygons.add(
+            Rings.polygon(polygon.items().stream().map(line -> ring(line, rings())).toList()));
       }
     }
     geometry.get("geometries").items().forEach(part -> collect(part, polygons));
   }
 
-  private LinearRing ring(Json points) {
-    return rings()
-        .ring(
-            points.items().stream()
-                .map(point -> new Coordinate(point.get(0).number(), point.get(1).number()))
-                .toList());
+  /** Builds a ring from a list of points that each start with x and y. */
+  static LinearRing ring(Json points, Rings feature) {
+    return feature.ring(
+        points.items().stream()
+            .map(point -> new Coordinate(point.get(0).number(), point.get(1).number()))
+            .toList());
   }
 
   private Rings rings() {

@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 import org.leafsink.crs.Crs;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Scratch;
+import org.leafsink.input.SqliteFile;
 import org.leafsink.text.Numbers;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
-import org.sqlite.SQLiteConfig;
 
 /** Reads the polygons of a GeoPackage, after OGC's encoding standard. */
 final class GeoPackage implements AutoCloseable {
@@ -38,15 +38,11 @@ final class GeoPackage implements AutoCloseable {
     this.source = source;
     Path log = Path.of(file + "-wal");
     if (Files.isRegularFile(log) && Files.size(log) > 0) {
-      // While QGIS has the file open, its latest edits are in the log. Opening that writes beside
-      // it, so we open a copy.
-      Path copy = Files.copy(file, scratch.newFolder().resolve("copy.gpkg"));
-      Files.copy(log, Path.of(copy + "-wal"));
-      database = new SQLiteConfig().createConnection("jdbc:sqlite:" + copy.toUri());
+      // While QGIS has the file open, its latest edits are in the log.
+      database = SqliteFile.openWithLog(file, log, scratch);
     } else {
-      SQLiteConfig config = new SQLiteConfig();
-      config.setReadOnly(true);
-      database = config.createConnection("jdbc:sqlite:" + file.toUri() + "?immutable=1");
+      SqliteFile.checkWhole(file);
+      database = SqliteFile.open(file);
     }
   }
 

@@ -11,21 +11,22 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.leafsink.crs.Crs;
 import org.leafsink.input.Faults;
+import org.leafsink.input.InputException;
 import org.leafsink.text.Text;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 
-/**
- * Reads the polygons of a KML document, as Google Earth saves it. Links to other files are not
- * followed.
- */
+/** Reads the polygons and the links of a KML document, as Google Earth saves it. */
 final class Kml {
   private final String source;
   private final List<Feature> features = new ArrayList<>();
   private Map<String, String> attributes = new LinkedHashMap<>();
   private final List<Polygon> polygons = new ArrayList<>();
   private final List<LinearRing> rings = new ArrayList<>();
+  private final List<String> links = new ArrayList<>();
+  private boolean inNetworkLink;
+  private boolean inLink;
   private boolean outer;
   private boolean inPolygon;
   private String dataName = "";
@@ -34,8 +35,28 @@ final class Kml {
     this.source = source;
   }
 
-  /** Returns a feature for each placemark; one without polygons has an empty geometry. */
-  static List<Feature> read(String text, String source) {
+  /**
+   * What one document holds.
+   *
+   * @param features one for each placemark; one without polygons has an empty geometry
+   * @param links the addresses of the documents that it includes
+   */
+  record Document(List<Feature> features, List<String> links) {
+    boolean hasPolygons() {
+      return features.stream().anyMatch(feature -> !feature.geometry().isEmpty());
+    }
+  }
+
+  /** Describes a link that is not followed, without which the area could be incomplete. */
+  static InputException outsideLink(String source, String link) {
+    return new InputException(
+        source
+            + " links to "
+            + Faults.quote(link)
+            + ", which is not inside it. Give the linked file itself, or remove the NetworkLink.");
+  }
+
+  static Document read(String text, String source) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     // Google Earth uses prefixes that it does not declare.
@@ -57,7 +78,7 @@ final class Kml {
           "it is not valid KML"
               + (e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNumber()));
     }
-    return kml.features;
+    return new Document(kml.features, kml.links);
   }
 
   private static String name(XMLStreamReader xml) {
@@ -77,6 +98,14 @@ final class Kml {
       case "SimpleData" ->
           attributes.put(
               String.valueOf(xml.getAttributeValue(null, "name")), Text.trim(xml.getElementText()));
+      case "Link", "Url" -> inLink = inNetworkLink;
+      case "NetworkLink" -> inNetworkLink = true;
+      case "href" -> {
+        if (inLink) {
+          links.add(Text.trim(xml.getElementText()));
+        }
+      }
+
       case "Polygon" -> inPolygon = true;
       case "outerBoundaryIs", "innerBoundaryIs" -> outer = element.startsWith("outer");
       case "coordinates" -> {
@@ -106,6 +135,10 @@ final class Kml {
       }
       rings.clear();
       inPolygon = false;
+    } else if (element.matches("Link|Url")) {
+      inLink = false;
+    } else if (element.equals("NetworkLink")) {
+      inNetworkLink = false;
     } else if (element.equals("Placemark")) {
       features.add(current().feature(attributes, polygons));
       attributes = new LinkedHashMap<>();

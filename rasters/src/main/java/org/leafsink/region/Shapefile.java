@@ -8,9 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,18 +16,18 @@ import java.util.Optional;
 import java.util.Set;
 import org.leafsink.crs.Crs;
 import org.leafsink.input.InputException;
+import org.leafsink.input.ZeroTail;
 import org.leafsink.raster.FileBytes;
 import org.leafsink.text.Text;
-import org.locationtech.jts.algorithm.Orientation;
-import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 
 /** Reads the polygons of a shapefile, after Esri's technical description of 1998. */
 final class Shapefile {
   private static final int HEADER_BYTES = 100;
+  private static final int RECORD_HEADER_BYTES = 8;
+  private static final int POLYGON_HEADER_BYTES = 44;
 
   /** Polygons that are plain, with heights, and with measures. */
   private static final Set<Integer> POLYGONS = Set.of(5, 15, 25);
@@ -65,10 +63,13 @@ final class Shapefile {
       ByteBuffer index =
           FileBytes.read(indexChannel, HEADER_BYTES, statedLength(indexChannel) - HEADER_BYTES);
       statedLength(channel);
-      Optional<Crs> crs = BoundaryFile.withoutDatumShift(wkt);
-      if (crs.isEmpty()) {
-        return Optional.empty();
+      ZeroTail zeros = ZeroTail.of(channel);
+      if (index.limit() > 0) {
+        // The index ends with the length of the last shape.
+        ZeroTail.of(indexChannel).refuseFrom(HEADER_BYTES + index.limit() - 4L);
       }
+      // GDAL does not notice zeros either, so the parts are checked even where it will read them.
+      Optional<Crs> crs = BoundaryFile.withoutDatumShift(wkt);
       int count = index.limit() / 8;
       Optional<Path> table = part(shapes, ".dbf");
       List<Optional<Map<String, String>>> rows =
@@ -82,15 +83,17 @@ final class Shapefile {
       }
       List<Feature> features = new ArrayList<>();
       for (int i = 0; i < count; i++) {
-        ByteBuffer shape = FileBytes.read(channel, 2L * index.getInt() + 8, 2L * index.getInt());
+        long start = 2L * index.getInt() + RECORD_HEADER_BYTES;
+        ByteBuffer shape =
+            FileBytes.read(channel, start, 2L * index.getInt()).order(ByteOrder.LITTLE_ENDIAN);
+        checkFilled(shape, start, zeros);
+        if (crs.isEmpty()) {
+          continue;
+        }
         Rings rings = new Rings(source, i + 1, crs.get());
-        rows.get(i)
-            .ifPresent(
-                row ->
-                    features.add(
-                        rings.feature(row, polygons(shape.order(ByteOrder.LITTLE_ENDIAN), rings))));
+        rows.get(i).ifPresent(row -> features.add(rings.feature(row, polygons(shape, rings))));
       }
-      return Optional.of(features);
+      return crs.map(unused -> features);
     } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
       throw new IOException("a shape or a row cannot be read", e);
     }
@@ -105,12 +108,27 @@ final class Shapefile {
     return length;
   }
 
+  /** Heights and measures may be zeros, but a last y is zero only if the shape's box allows it. */
+  private static void checkFilled(ByteBuffer shape, long start, ZeroTail zeros) throws IOException {
+    zeros.refuseFrom(start - RECORD_HEADER_BYTES);
+    if (shape.limit() <= POLYGON_HEADER_BYTES) {
+      return;
+    }
+    zeros.refuseFrom(start);
+    double south = shape.getDouble(12);
+    double north = shape.getDouble(28);
+    if (POLYGONS.contains(shape.getInt(0)) && !(south <= 0 && north > 0)) {
+      zeros.refuseFrom(
+          start + POLYGON_HEADER_BYTES + 4L * shape.getInt(36) + 16L * shape.getInt(40) - 1);
+    }
+  }
+
   private static List<Polygon> polygons(ByteBuffer shape, Rings feature) {
     if (shape.limit() < 4 || !POLYGONS.contains(shape.getInt(0))) {
       return List.of();
     }
     int parts = shape.getInt(36);
-    int first = 44 + 4 * parts;
+    int first = POLYGON_HEADER_BYTES + 4 * parts;
     List<LinearRing> rings = new ArrayList<>();
     for (int part = 0; part < parts; part++) {
       List<Coordinate> points = new ArrayList<>();
@@ -122,44 +140,6 @@ final class Shapefile {
       }
       rings.add(feature.ring(points));
     }
-    return nested(rings);
-  }
-
-  /**
-   * Outer rings should run clockwise, but not all programs care, so we go by what lies in what: a
-   * ring in an outer ring is a hole, unless it runs the same way.
-   */
-  private static List<Polygon> nested(List<LinearRing> rings) {
-    List<List<LinearRing>> polygons = new ArrayList<>();
-    List<LinearRing> largestFirst =
-        rings.stream()
-            .sorted(Comparator.comparingDouble(ring -> -ring.getEnvelopeInternal().getArea()))
-            .toList();
-    boolean outerWay =
-        !rings.isEmpty() && Orientation.isCCW(largestFirst.get(0).getCoordinateSequence());
-    for (LinearRing ring : largestFirst) {
-      int holder =
-          Orientation.isCCW(ring.getCoordinateSequence()) == outerWay ? -1 : polygons.size() - 1;
-      while (holder >= 0 && !holds(polygons.get(holder).get(0), ring)) {
-        holder--;
-      }
-      if (holder < 0) {
-        polygons.add(new ArrayList<>(List.of(ring)));
-      } else {
-        polygons.get(holder).add(ring);
-      }
-    }
-    return polygons.stream().map(Rings::polygon).toList();
-  }
-
-  /** A hole may touch its outer ring, so the first point that is not on it decides. */
-  private static boolean holds(LinearRing outer, LinearRing ring) {
-    return outer.getEnvelopeInternal().covers(ring.getEnvelopeInternal())
-        && Arrays.stream(ring.getCoordinates())
-                .map(point -> PointLocation.locateInRing(point, outer.getCoordinates()))
-                .filter(place -> place != Location.BOUNDARY)
-                .findFirst()
-                .orElse(Location.INTERIOR)
-            == Location.INTERIOR;
+    return Nesting.polygons(rings);
   }
 }

@@ -86,6 +86,36 @@ class BoundaryFileTest {
   }
 
   @Test
+  void aPartThatEndsInZerosIsRefusedOrReadsTheSame() throws IOException {
+    Random random = new Random(2);
+    for (Path file : files.subList(0, 20)) {
+      List<String> whole = described(file);
+      for (Path part :
+          Stream.concat(Stream.of(file), BoundaryFile.companions(file).stream()).toList()) {
+        byte[] sound = Files.readAllBytes(part);
+        for (int i = 0; i < 6 && sound.length > 64; i++) {
+          int kept = random.nextInt(sound.length - 16);
+          Files.write(part, Arrays.copyOf(Arrays.copyOf(sound, kept), sound.length));
+          Exit exit =
+              Exit.of(
+                  (out, err) ->
+                      assertThat(described(file)).as(part + " from " + kept).isEqualTo(whole));
+          assertThat(exit.err())
+              .as(part + " from " + kept)
+              .matches("|(?s).*truncated or corrupt.*");
+        }
+        Files.write(part, sound);
+      }
+    }
+  }
+
+  private static List<String> described(Path file) {
+    return read(file).stream()
+        .map(feature -> feature.attributes() + feature.geometry().toText())
+        .toList();
+  }
+
+  @Test
   void aFileOfAnotherKindIsNotCalledCorrupt(@TempDir Path dir) {
     assertThatThrownBy(() -> read(Folders.write(dir.resolve("area.gml"), "<gml/>")))
         .hasMessageContaining("not a file of polygons")
