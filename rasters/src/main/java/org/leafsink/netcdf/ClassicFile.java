@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.leafsink.input.Faults;
+import org.leafsink.input.ZeroTail;
 import org.leafsink.raster.Encoding;
 import org.leafsink.raster.FileBytes;
 import org.leafsink.raster.SampleType;
@@ -58,7 +59,9 @@ final class ClassicFile extends FlatFile {
         lengths.add(count(header));
       }
       attributes.putAll(attributes(header));
+      ZeroTail.of(channel).refuseFrom(header.position());
       readVariables(header, names, lengths, records, channel.size());
+      ZeroedCoordinates.check(file, variables.values().stream());
     } catch (BufferUnderflowException
         | IndexOutOfBoundsException
         | IllegalArgumentException

@@ -10,16 +10,20 @@ import org.leafsink.raster.Dates;
 
 /** The variables and the attributes of an array file. They outlive the open file. */
 record Contents(String source, Map<String, Variable> byPath, Map<String, Object> attributes) {
+  /** How netCDF-4 marks a dimension that has no values. */
+  static final String BARE_DIMENSION = "This is a netCDF dimension but not";
+
   static Contents of(ArrayFile file) {
     Map<String, Variable> all = new TreeMap<>();
     file.paths().forEach(path -> all.put(path, file.get(path)));
-    return new Contents(file.source(), all, file.attributes(""));
+    Contents contents = new Contents(file.source(), all, file.attributes(""));
+    Midpoints.lackingIn(contents).forEach(centres -> all.put(centres.path(), centres));
+    return contents;
   }
 
   /** Returns those that hold values; netCDF-4 also stores a bare dimension as a variable. */
   Stream<Variable> variables() {
-    return byPath.values().stream()
-        .filter(each -> !each.text("NAME").startsWith("This is a netCDF dimension but not"));
+    return byPath.values().stream().filter(each -> !each.text("NAME").startsWith(BARE_DIMENSION));
   }
 
   Optional<Variable> find(String path) {

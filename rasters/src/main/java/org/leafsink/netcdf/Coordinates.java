@@ -84,7 +84,7 @@ final class Coordinates {
         new Steps(file, data, Set.of(x, y, layers)).all());
   }
 
-  private static boolean isLon(Variable v) {
+  static boolean isLon(Variable v) {
     return v.name().matches(LON)
         || v.text("units").matches("(?i)degrees?_?e(ast)?")
         || v.text("standard_name").equals("longitude");
@@ -112,7 +112,7 @@ final class Coordinates {
     Variable xs = vector(Coordinates::isX);
     Variable ys = vector(Coordinates::isY);
     Optional<Variable> mapping = file.find(data.text("grid_mapping"));
-    if (xs != null && ys != null && (isLon(xs) || mapping.isPresent())) {
+    if (xs != null && ys != null && (isLon(xs) || (mapping.isPresent() && !onlyCounts(xs)))) {
       int yDimension = dimension(ys, -1);
       int xDimension = dimension(xs, yDimension);
       if (xDimension < 0) {
@@ -123,6 +123,15 @@ final class Coordinates {
     }
     return ModelGrids.ioapi(file, data)
         .orElseGet(() -> ofMesh(ModelGrids.wrfCrs(file).or(() -> mapping.map(this::crs))));
+  }
+
+  /** An x of 0, 1, 2 and so on beside a mesh of longitudes numbers the columns, and is no place. */
+  private boolean onlyCounts(Variable xs) {
+    if (!xs.text("units").matches("1?") || mesh(Coordinates::isLon).isEmpty()) {
+      return false;
+    }
+    double[] values = xs.read();
+    return IntStream.range(1, values.length).allMatch(i -> values[i] - values[i - 1] == 1);
   }
 
   private GridLayout ofMesh(Optional<Crs> crs) {

@@ -22,7 +22,7 @@ public record GridLayout(Crs crs, Axis x, Axis y) {
     return ofMesh(data, lon, lat, Crs.LON_LAT);
   }
 
-  /** Likewise for a grid that is regular in some CRS. */
+  /** Finds the layout of a mesh that is a regular grid in some CRS; null if it is not. */
   static @Nullable GridLayout ofMesh(Variable data, Variable lon, Variable lat, Crs crs) {
     int[] shape = data.mapShape();
     if (shape.length < 2
@@ -34,7 +34,7 @@ public record GridLayout(Crs crs, Axis x, Axis y) {
     double[] xs = lon.firstMap();
     double[] ys = lat.firstMap();
     for (int i = 0; !crs.isGeographic() && i < xs.length; i++) {
-      double[] point = {xs[i], ys[i]};
+      double[] point = {Crs.wrap(xs[i]), ys[i]};
       crs.fromLonLat(point);
       xs[i] = point[0];
       ys[i] = point[1];
@@ -131,7 +131,10 @@ public record GridLayout(Crs crs, Axis x, Axis y) {
 
   private static int side(Variable variable, Axis axis) {
     int chunk = Math.max(1, variable.chunk()[axis.dimension()]);
-    return Math.min(2400, (1023 / chunk + 1) * chunk);
+    // Part of a large HDF5 chunk is cheap once the chunk is kept; one of HDF4 is inflated each
+    // time.
+    boolean kept = chunk > 2400 && !(variable.slabs() instanceof Hdf4Array);
+    return kept ? 1024 : Math.min(2400, (1023 / chunk + 1) * chunk);
   }
 
   private static float[] floats(double[] values) {

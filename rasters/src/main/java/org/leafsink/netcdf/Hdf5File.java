@@ -19,6 +19,7 @@ import java.lang.reflect.Array;
 import java.math.BigInteger;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +33,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
+import org.leafsink.input.IoFailure;
 import org.leafsink.raster.SampleType;
 
 /** HDF5 and netCDF-4, through jHDF. */
@@ -59,7 +61,12 @@ final class Hdf5File implements ArrayFile {
         throw new EOFException();
       }
       collect(hdf, 0);
-    } catch (EOFException | RuntimeException e) {
+      ZeroedCoordinates.check(
+          file,
+          paths().stream()
+              .filter(path -> requireNonNull(datasets.get(path)).getDimensions().length == 1)
+              .map(this::get));
+    } catch (IOException | RuntimeException e) {
       opened.close();
       throw Faults.unreadable(source, e);
     }
@@ -235,12 +242,12 @@ final class Hdf5File implements ArrayFile {
       // What was never written is no data, even where the file's fill is zero.
       Arrays.fill(values, Double.NaN);
       if (dataset instanceof ChunkedDataset chunked) {
-        readChunks(chunked, type, 0, new int[start.length], start, count, values);
+        readChunks(file, chunked, type, 0, new int[start.length], start, count, values);
       } else if (!dataset.isEmpty()) {
         copy(
             dataset,
             type,
-            ((DatasetBase) dataset).getDataBuffer(),
+            InflatedChunk.of(((DatasetBase) dataset).getDataBuffer()),
             new int[start.length],
             dataset.getDimensions(),
             start,
@@ -248,6 +255,8 @@ final class Hdf5File implements ArrayFile {
             values);
       }
       return values;
+    } catch (IoFailure e) {
+      throw e;
     } catch (IOException | RuntimeException e) {
       throw Stream.iterate((Throwable) e, Objects::nonNull, Throwable::getCause)
               .anyMatch(
@@ -263,6 +272,7 @@ final class Hdf5File implements ArrayFile {
   }
 
   private static void readChunks(
+      Path file,
       ChunkedDataset dataset,
       SampleType type,
       int axis,
@@ -276,20 +286,17 @@ final class Hdf5File implements ArrayFile {
       for (corner[axis] = start[axis] - start[axis] % chunk[axis];
           corner[axis] < start[axis] + count[axis];
           corner[axis] += chunk[axis]) {
-        readChunks(dataset, type, axis + 1, corner, start, count, into);
+        readChunks(file, dataset, type, axis + 1, corner, start, count, into);
       }
       return;
     }
     try {
-      copy(
+      KeptChunks.lend(
+          file,
           dataset,
-          type,
-          ByteBuffer.wrap(dataset.getDecompressedChunk(corner.clone())),
           corner,
-          chunk,
-          start,
-          count,
-          into);
+          into.length,
+          data -> copy(dataset, type, data, corner, chunk, start, count, into));
     } catch (HdfException e) {
       if (!String.valueOf(e.getMessage()).startsWith("No chunk with offset")) {
         throw e;
@@ -309,23 +316,23 @@ final class Hdf5File implements ArrayFile {
   private static void copy(
       Dataset dataset,
       SampleType type,
-      ByteBuffer data,
+      InflatedChunk data,
       int[] corner,
       int[] shape,
       int[] start,
       int[] count,
       double[] into)
       throws IOException {
-    ByteBuffer ordered =
-        data.slice().order(((OrderedDataType) dataset.getDataType()).getByteOrder());
+    ByteOrder order = ((OrderedDataType) dataset.getDataType()).getByteOrder();
     Variable.forEachRun(
         corner,
         shape,
         start,
         count,
         (from, to, length) -> {
+          ByteBuffer run = data.bytes(from * type.bytes(), length * type.bytes()).order(order);
           for (int i = 0; i < length; i++) {
-            into[to + i] = type.get(ordered, Math.toIntExact((from + i) * type.bytes()));
+            into[to + i] = type.get(run, i * type.bytes());
           }
         });
   }
