@@ -100,7 +100,28 @@ def chunk_of_days(stem: Path, scale: float) -> list[str]:
     return one_chunk(stem, round(100 * scale), 200)
 
 
-CASES: dict[str, Case] = {"holes": holes, "pixels": chunk_of_pixels, "days": chunk_of_days}
+def hours(stem: Path, scale: float) -> list[str]:
+    """Writes five years of hourly temperature in one file, of which a run takes three days."""
+    times = np.arange(round(5 * 8760 * scale))
+    axes = {"time": times, "lat": SOUTH + np.arange(3), "lon": WEST + np.arange(3)}
+    with netCDF4.Dataset(f"{stem}.nc", "w") as file:
+        for name, axis in axes.items():
+            file.createDimension(name, len(axis))
+            file.createVariable(name, "f8", name)[:] = axis
+        file["time"].units = "hours since 2019-06-01"
+        air = file.createVariable("t2m", "f4", tuple(axes), zlib=True)
+        air.units = "K"
+        air[:] = 290 + 5 * np.cos(2 * np.pi * (times - 23) / 24)[:, None, None] * np.ones((3, 3))
+    period = ["period.start=2019-06-01", "period.end=2019-06-03"]
+    return ["deposition.scheme=emberson", f"weather.files={stem}.nc", *period]
+
+
+CASES: dict[str, Case] = {
+    "holes": holes,
+    "pixels": chunk_of_pixels,
+    "days": chunk_of_days,
+    "hours": hours,
+}
 
 
 def main() -> None:

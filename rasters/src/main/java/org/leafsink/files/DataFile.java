@@ -47,10 +47,16 @@ public record DataFile(Path path, String source, FileKind kind) {
               + " is a picture, which holds no classes or values. Download the data itself, not a"
               + " rendered map.");
     }
+    if (kind == FileKind.GRIB) {
+      throw grib(file.toString());
+    }
     List<DataFile> found = new ArrayList<>();
     if (kind == FileKind.ZIP || kind == FileKind.GZIP) {
       for (Path member : Archives.unpack(file, scratch)) {
         String source = file + "/" + member.getFileName();
+        if (member.toString().matches("(?i).*\\.gri?b2?")) {
+          throw grib(source);
+        }
         if (member.toString().matches("(?i).*\\.(tiff?|img|hdf|he5|h5|nc4?)")) {
           FileKind inner = member.toFile().length() == 0 ? FileKind.OTHER : FileKind.of(member);
           if (!RASTERS.contains(inner)) {
@@ -67,6 +73,13 @@ public record DataFile(Path path, String source, FileKind kind) {
               + " HDF or netCDF file, or an archive of them.");
     }
     return found;
+  }
+
+  private static InputException grib(String source) {
+    return new InputException(
+        source
+            + " is GRIB, which leafsink does not read. Download it as netCDF, or convert it, as"
+            + " with cdo -f nc4 copy in.grib out.nc.");
   }
 
   /** Returns whether a name is that of a file which only accompanies a raster. */

@@ -22,6 +22,7 @@ public enum FileKind {
   OLD_EXCEL("\320\317\021\340"),
   PICTURE("\211PNG", "\377\330\377", "GIF8"),
   WEB_PAGE("<!DOCTYPE html", "<!doctype html", "<!DOCTYPE HTML", "<html", "<HTML"),
+  GRIB("GRIB"),
   OTHER;
 
   private final String signatures;

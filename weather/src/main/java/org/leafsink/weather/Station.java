@@ -65,6 +65,10 @@ public record Station(
         .toList();
   }
 
+  boolean isPlaced() {
+    return !Double.isNaN(latitude + longitude);
+  }
+
   /** Returns its name for messages. */
   public String source() {
     return origin.source();

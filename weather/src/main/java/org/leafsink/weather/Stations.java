@@ -58,12 +58,13 @@ public final class Stations implements WeatherSource {
     List<Warning> notes = new ArrayList<>();
     stations.forEach(station -> notes.addAll(station.notes()));
     Problems problems = new Problems();
+    stations.forEach(station -> problems.check(() -> requireAlike(station)));
+    problems.throwIfAny();
+    spans.forEach(span -> problems.check(() -> cut(span)));
     stations.forEach(
         station -> problems.check(() -> notes.addAll(check(station, spans, region.centre()))));
     problems.throwIfAny();
     keep(notes);
-    spans.forEach(span -> problems.check(() -> cut(span)));
-    problems.throwIfAny();
     if (filled > 0) {
       long all =
           parts.stream()
@@ -110,8 +111,8 @@ public final class Stations implements WeatherSource {
         : "weather.stations";
   }
 
-  private List<Warning> check(Station station, List<Span> spans, Coordinate middle) {
-    boolean placed = !Double.isNaN(station.latitude() + station.longitude());
+  private void requireAlike(Station station) {
+    boolean placed = station.isPlaced();
     if (placed
         ? Math.abs(station.latitude()) > 90 || Math.abs(station.longitude()) > 360
         : stations.size() > 1) {
@@ -131,6 +132,11 @@ public final class Stations implements WeatherSource {
               + names(conditions)
               + ". Give stations that all have the same.");
     }
+  }
+
+  /** A lone station without a position is taken to stand in the region's middle. */
+  private static List<Warning> check(Station station, List<Span> spans, Coordinate middle) {
+    boolean placed = station.isPlaced();
     return new WeatherCheck(station.origin())
         .add(
             station.intervals(),

@@ -3,6 +3,7 @@ package org.leafsink.pipeline.uptake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,7 +93,12 @@ class PeriodTest extends InWorld {
 
   @Test
   void stationsOutcomesAreWeighedByTheInverseSquareOfDistance() {
-    Hours.sunny(world, "station2.csv", 0);
+    // In the cold the velocity stays at its floor.
+    Hours.table(
+        world,
+        "station2.csv",
+        "temperature_c,ppfd",
+        hour -> "5," + (hour >= 8 && hour < 16 ? 1000 : 0));
     double[] at = World.CELLS.centre(0, 0);
     world
         .run(
@@ -128,18 +134,27 @@ class PeriodTest extends InWorld {
   @Test
   void weselyTakesEachMonthsOwnSeason() {
     world.field("cover.tif", "", i -> 41);
-    Hours.table(world, "station1.csv", "temperature_c,irradiance_w_m2", hour -> "25,0");
+    Hours.table(
+        world,
+        "station1.csv",
+        "temperature_c,irradiance_w_m2",
+        hour -> "25," + (hour >= 8 && hour < 16 ? 600 : 0));
     world
         .run(Hours.over("deposition.scheme=wesely", "deposition.season=[4,4,4,4,5,1,2,4,4,4,4,4]"))
         .ok();
     int[] seasons = {5, 1, 2};
     for (int i = 0; i < 3; i++) {
-      double sPerM =
-          Wesely.of(Gas.NO2, LandUse.DECIDUOUS, seasons[i], 25, 0, 0, Wesely.Wetness.DRY)
-              .surfaceSPerM();
+      int season = seasons[i];
+      DoubleUnaryOperator mPerS =
+          sunlight ->
+              1
+                  / Wesely.of(
+                          Gas.NO2, LandUse.DECIDUOUS, season, 25, sunlight, 0, Wesely.Wetness.DRY)
+                      .surfaceSPerM();
+      double meanMPerS = (8 * mPerS.applyAsDouble(600) + 16 * mPerS.applyAsDouble(0)) / 24;
       world.assertRow(
           "months/deposition_2019-0" + (5 + i),
-          Hours.kgPerHa(5.725 * 2 * 100 / sPerM, Hours.BY_MONTH.get(i)));
+          Hours.kgPerHa(5.725 * 2 * 100 * meanMPerS, Hours.BY_MONTH.get(i)));
     }
     world
         .run(Hours.over("deposition.scheme=wesely", "deposition.season=[1,2]"))
@@ -200,7 +215,7 @@ class PeriodTest extends InWorld {
     world
         .run("period.start=2019-06-01", "period.end=2019-06-02", "deposition.scheme=emberson")
         .refused("weather.files", "weather.stations");
-    Hours.table(world, "station1.csv", "air_temperature (furlong),ppfd", hour -> "20,0");
+    Hours.table(world, "station1.csv", "air_temperature (furlong)", hour -> "20");
     world
         .run(Hours.over())
         .refused(

@@ -313,6 +313,9 @@ class WeatherGridTest {
         "write('a.nc', H[::6], **era5(H[::6]))|6 hours apart",
         "write('a.nc', H, t2m=('degC', air(H)))|t2m [degF]",
         "write('a.nc', H, t2m=('', air(H)))|has no unit",
+        "open('a.nc', 'wb').write(b'GRIB' + bytes(range(99)) + b'7777')|is GRIB",
+        "write('a.nc', H); v = netCDF4.Dataset('a.nc', 'a'); v.createVariable('t2m', 'f4',"
+            + " 'time').units = 'K'; v.close()|one point",
         "write('a.nc', H, **{**era5(H), 'ssrd': ('J m**-2', before(sun, H))})|divided by 3600",
         "write('a.nc', H, t2m=('K', air(H)), rsds=('W m-2', 2.285 * sun(H)))|photon flux",
         "write('a.nc', H, **{**era5(H), 'ssrd': ('J m**-2', running(H) - running(H - 1))})|across"

@@ -158,7 +158,7 @@ class SchemeMapsTest extends InWorld {
       world
           .run(
               EMBERSON,
-              hourly(days, hour -> "20,0", "time_utc,temperature_c,ppfd"),
+              hourly(days, hour -> "20", "time_utc,temperature_c"),
               "output.dir=" + dir.resolve("d" + days))
           .ok();
     }
@@ -173,12 +173,13 @@ class SchemeMapsTest extends InWorld {
 
   @Test
   void nightNo2CountsWhileTheSunIsDown() {
-    // With no light the velocity is steady. In early June at 38 N, the sun is up at 15 of the 24
+    // In the cold the velocity stays at its floor. In early June at 38 N, the sun is up at 15 of
+    // the 24
     // whole hours.
     world
         .run(
             EMBERSON,
-            hourly(1, hour -> "20,0", "time,temperature_c,ppfd"),
+            hourly(1, hour -> "5", "time,temperature_c"),
             "weather.utc_offset_h=-8",
             "no2.night_factor=3")
         .ok();
@@ -200,7 +201,7 @@ class SchemeMapsTest extends InWorld {
     world
         .run(
             EMBERSON,
-            hourly(9, hour -> hour % 24 < 3 ? "" : "20,0", header),
+            hourly(9, hour -> hour % 24 < 3 ? "" : "20", "time,temperature_c"),
             "weather.utc_offset_h=-8")
         .refused("every time of day");
     world
