@@ -158,7 +158,7 @@ class SchemeMapsTest extends InWorld {
       world
           .run(
               EMBERSON,
-              hourly(days, hour -> "20", "time_utc,temperature_c"),
+              hourly(days, hour -> "5", "time_utc,temperature_c"),
               "output.dir=" + dir.resolve("d" + days))
           .ok();
     }
