@@ -9,6 +9,7 @@ import org.leafsink.pipeline.layers.lai.LaiFillStage;
 import org.leafsink.pipeline.layers.lai.LaiStage;
 import org.leafsink.pipeline.layers.landcover.ForestStage;
 import org.leafsink.pipeline.layers.no2.No2Stage;
+import org.leafsink.pipeline.layers.velocity.Compositions;
 import org.leafsink.pipeline.layers.velocity.PlotWeights;
 import org.leafsink.pipeline.layers.velocity.RatedPlots;
 import org.leafsink.pipeline.layers.velocity.VelocityStage;
@@ -57,17 +58,20 @@ final class MappingMethod {
       Optional<RunWeather> weather) {
     List<Recipe> stages = new ArrayList<>();
     // Vd: the used plots' velocities, interpolated to the cells.
-    Optional<PlotWeights> weights =
+    Optional<Compositions> trees =
         Optional.of(plots.used())
             .filter(used -> !used.isEmpty())
-            .map(used -> new PlotWeights(used, region.grid(), run.interpolation()));
-    weights.map(VelocityStage.Parameters::new).ifPresent(stages::add);
+            .map(
+                used ->
+                    new Compositions(
+                        new PlotWeights(used, region.grid(), run.interpolation()), plots.table()));
+    trees.map(VelocityStage.Parameters::new).ifPresent(stages::add);
     // A scheme with weather has a velocity of its own in place of Vd × LAI.
     Optional<Canopy.Parameters> canopy =
         weather.map(
-            own ->
+            given ->
                 new Canopy.Parameters(
-                    own,
+                    given,
                     run.air(),
                     cycle,
                     run.no2().nightFiles().isEmpty() ? run.no2().nightFactor() : Double.NaN));
@@ -76,20 +80,16 @@ final class MappingMethod {
             .map(
                 period ->
                     new MonthSums.Among(
-                        zones,
-                        weights.filter(unused -> run.deposition().usesSpecies()),
-                        plots.table()));
+                        zones, trees.filter(unused -> run.deposition().usesSpecies())));
     canopy.ifPresent(
-        own -> stages.add(new CanopyStage.Parameters(own, run.output().fluxUnit(), months)));
+        scheme -> stages.add(new CanopyStage.Parameters(scheme, run.output().fluxUnit(), months)));
     // u = Vd × LAI × forest fraction; flux = u × NO2; lifetime = mixing height / u.
     UptakeFactors factors = run.uptakeFactors();
-    stages.add(
-        new DepositionStage.Parameters(
-            factors, zones, weights, plots.table(), run.lai().isFilled()));
-    if (run.uncertainty().enabled() && weights.isPresent()) {
+    stages.add(new DepositionStage.Parameters(factors, zones, trees, run.lai().isFilled()));
+    if (run.uncertainty().enabled() && trees.isPresent()) {
       stages.add(
           new UncertaintyStage.Parameters(
-              run.uncertainty(), factors, zones, weights.orElseThrow(), plots.table(), canopy));
+              run.uncertainty(), factors, zones, trees.orElseThrow(), canopy));
     }
     return stages;
   }

@@ -8,7 +8,6 @@ import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.Status;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.layers.air.AirCells;
-import org.leafsink.pipeline.layers.velocity.PlotWeights;
 import org.leafsink.pipeline.tiles.Tile;
 
 /**
@@ -78,24 +77,6 @@ public record Cells(
 
   /** Returns a cell's exposure: what it would take up at a leaf velocity of 1 cm/s. */
   public double exposureNmolPerS(TimeOfDay period, int cell) {
-    PeriodCells own = period == TimeOfDay.DAY ? day : night;
-    return own.fluxPerCmPerS(cell, forest[cell], lai[cell]) * areaM2[cell];
-  }
-
-  /** Shares the exposure of some computed cells among their plots: by day, and by night. */
-  public double[][] exposureByPlot(PlotWeights weights, boolean[] wanted) {
-    double[][] byPlot = new double[2][weights.plots().size()];
-    weights.visit(
-        window,
-        wanted,
-        (cell, nearestKm, plots, squared, shares, count) -> {
-          double byDay = exposureNmolPerS(TimeOfDay.DAY, cell);
-          double byNight = exposureNmolPerS(TimeOfDay.NIGHT, cell);
-          for (int k = 0; k < count; k++) {
-            byPlot[0][plots[k]] += shares[k] * byDay;
-            byPlot[1][plots[k]] += shares[k] * byNight;
-          }
-        });
-    return byPlot;
+    return period.pick(day, night).fluxPerCmPerS(cell, forest[cell], lai[cell]) * areaM2[cell];
   }
 }

@@ -12,10 +12,9 @@ import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.RasterAccess;
 import org.leafsink.pipeline.layers.Recipe;
 import org.leafsink.pipeline.layers.StageName;
-import org.leafsink.pipeline.layers.velocity.PlotWeights;
+import org.leafsink.pipeline.layers.velocity.Compositions;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.pipeline.tiles.TileStage;
-import org.leafsink.species.SpeciesTable;
 
 /** Multiplies the layers into flux and lifetime, gives each cell its status, and adds them up. */
 public final class DepositionStage implements TileStage {
@@ -23,13 +22,9 @@ public final class DepositionStage implements TileStage {
   private final Parameters parameters;
   private final Grid grid;
 
-  /** The factors, and the zones, plots and species among which the uptake is shared. */
+  /** The factors, and the zones and trees among which the uptake is shared. */
   public record Parameters(
-      UptakeFactors factors,
-      Zones zones,
-      Optional<PlotWeights> weights,
-      SpeciesTable table,
-      boolean laiIsFilled)
+      UptakeFactors factors, Zones zones, Optional<Compositions> trees, boolean laiIsFilled)
       implements Recipe {
 
     @Override
@@ -99,11 +94,7 @@ public final class DepositionStage implements TileStage {
 
   /** Adds what the result rests on: each species, distant plots, and borrowed LAI. */
   private void addSpecies(Tile tile, Cells cells, UptakeSums sums) {
-    PlotWeights weights = parameters.weights.orElseThrow();
-    sums.species.add(
-        cells.exposureByPlot(weights, tile.where(cells::isComputed)),
-        weights.plots(),
-        parameters.table);
+    sums.species.add(cells, tile.where(cells::isComputed), parameters.trees.orElseThrow());
     float[] distanceKm = tile.read(Maps.PLOT_DISTANCE);
     Arrays.setAll(
         sums.farForestM2, i -> forestM2Above(cells, distanceKm, UptakeSums.FAR_KM.get(i)));

@@ -28,6 +28,9 @@ final class ExposureSums implements Sums.OverTile<ExposureSums> {
     /** The exposure that the cells lend each plot, by the plot's index. */
     final TreeMap<Integer, Double> byPlot = new TreeMap<>();
 
+    /** The exposure of each species, by its index. */
+    final TreeMap<Integer, Double> bySpecies = new TreeMap<>();
+
     /** The transform of the cells' exposures, as {@link Spectrum} takes it. */
     final double[] transform = new double[2 * Spectrum.WAVES];
 
@@ -35,6 +38,7 @@ final class ExposureSums implements Sums.OverTile<ExposureSums> {
 
     private void add(OfZone other) {
       other.byPlot.forEach((plot, lent) -> byPlot.merge(plot, lent, Double::sum));
+      other.bySpecies.forEach((species, lent) -> bySpecies.merge(species, lent, Double::sum));
       Arrays.setAll(transform, k -> transform[k] + other.transform[k]);
       squares += other.squares;
     }
@@ -65,12 +69,12 @@ final class ExposureSums implements Sums.OverTile<ExposureSums> {
   @Override
   public void add(ExposureSums later) {
     for (int i = 0; i < all.length; i++) {
-      OfZone own = all[i];
+      OfZone earlier = all[i];
       OfZone other = later.all[i];
-      if (own == null) {
+      if (earlier == null) {
         all[i] = other;
       } else if (other != null) {
-        own.add(other);
+        earlier.add(other);
       }
     }
   }

@@ -1,23 +1,18 @@
 package org.leafsink.pipeline.uptake;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.leafsink.physics.Uptake;
+import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.TimeOfDay;
-import org.leafsink.pipeline.layers.velocity.PlotWeights;
+import org.leafsink.pipeline.layers.velocity.Compositions;
 import org.leafsink.pipeline.tiles.Sums;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.pipeline.uptake.schemes.CanopyCells;
-import org.leafsink.plots.PlotVelocity;
 import org.leafsink.species.Species;
-import org.leafsink.species.SpeciesTable;
 import org.leafsink.weather.Span;
 
 /** What a period's months deposit in each zone and on each species, and the region's mean day. */
@@ -32,8 +27,8 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
   private final TreeMap<Integer, double[]> bySpecies = new TreeMap<>();
   private final double[] meanDayNmolPerS;
 
-  /** What the months are shared among; there are no plots if the scheme uses no species. */
-  public record Among(Zones zones, Optional<PlotWeights> weights, SpeciesTable table) {}
+  /** What the months are shared among; there are no trees if the scheme uses no species. */
+  public record Among(Zones zones, Optional<Compositions> trees) {}
 
   private MonthSums(int months, double[] meanDayNmolPerS) {
     this.months = months;
@@ -51,7 +46,7 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
     among.zones.visit(
         tile,
         (row, runs) -> {
-          double[] kg = sums.own(sums.byZone, row);
+          double[] kg = sums.row(sums.byZone, row);
           runs.accept(
               (from, to) -> {
                 for (int cell = from; cell < to; cell++) {
@@ -65,55 +60,60 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
                 }
               });
         });
-    among.weights.ifPresent(
-        weights -> {
-          List<float[]> vd = TimeOfDay.both().map(time -> tile.read(Maps.vd(time))).toList();
-          double[] exposure = new double[2 * parts.length];
-          double[][] lent = new double[weights.plots().size()][0];
-          weights.visit(
-              tile.cells(),
-              computed,
-              (cell, nearestKm, plots, squared, shares, count) -> {
-                for (int i = 0; i < exposure.length; i++) {
-                  exposure[i] =
-                      vd.get(i % 2)[cell] > 0
-                          ? parts[i / 2].by(TimeOfDay.values()[i % 2])[cell]
-                              / vd.get(i % 2)[cell]
-                              * (fraction[cell] * areaM2[cell] * kgPerNmolPerS[i / 2])
-                          : 0;
-                }
-                for (int k = 0; k < count; k++) {
-                  if (lent[plots[k]].length == 0) {
-                    lent[plots[k]] = new double[exposure.length];
-                  }
-                  addScaled(lent[plots[k]], shares[k], exposure);
-                }
-              });
-          IntStream.range(0, lent.length)
-              .filter(plot -> lent[plot].length > 0)
-              .forEach(plot -> sums.addSpecies(weights.plots().get(plot), among.table, lent[plot]));
-        });
+    among.trees.ifPresent(
+        trees ->
+            sums.addSpecies(
+                tile,
+                computed,
+                trees,
+                parts,
+                (cell, month) -> fraction[cell] * areaM2[cell] * kgPerNmolPerS[month]));
     return sums;
+  }
+
+  /** Gives the kg N that a flux of 1 nmol/m²/s brings to a cell's forest in a month. */
+  private interface Mass {
+    double kgNitrogen(int cell, int month);
   }
 
   /**
    * The hours above the floor go with the species' day velocities, and those at it with their night
    * velocities.
    */
-  private void addSpecies(PlotVelocity plot, SpeciesTable table, double[] lent) {
-    plot.shares(table)
-        .forEach(
-            (spcd, share) -> {
-              Species species = requireNonNull(table.byCode().get(spcd));
-              double[] kg = own(bySpecies, spcd);
-              Arrays.setAll(
-                  kg,
-                  month ->
-                      kg[month]
-                          + share
-                              * (lent[2 * month] * species.day().cmPerS()
-                                  + lent[2 * month + 1] * species.night().cmPerS()));
-            });
+  private void addSpecies(
+      Tile tile, boolean[] computed, Compositions all, CanopyCells.SpanFlux[] fluxes, Mass mass) {
+    List<Species> species = all.species();
+    ByTime<float[]> vd = ByTime.of(time -> tile.read(Maps.vd(time)));
+    ByTime<double[][]> exposuresByMonth = ByTime.of(time -> new double[months][species.size()]);
+    List<TimeOfDay> times = List.of(TimeOfDay.values());
+    all.visit(
+        tile.cells(),
+        computed,
+        trees -> {
+          int cell = trees.cell();
+          for (TimeOfDay time : times) {
+            for (int month = 0; month < months && vd.at(time)[cell] > 0; month++) {
+              trees
+                  .shares()
+                  .addTo(
+                      exposuresByMonth.at(time)[month],
+                      fluxes[month].by(time)[cell]
+                          / vd.at(time)[cell]
+                          * mass.kgNitrogen(cell, month));
+            }
+          }
+        });
+    for (TimeOfDay time : times) {
+      for (int month = 0; month < months; month++) {
+        double[] exposures = exposuresByMonth.at(time)[month];
+        for (int i = 0; i < exposures.length; i++) {
+          if (exposures[i] != 0) {
+            row(bySpecies, species.get(i).spcd())[month] +=
+                exposures[i] * time.of(species.get(i)).cmPerS();
+          }
+        }
+      }
+    }
   }
 
   private static void addScaled(double[] sum, double factor, double[] values) {
@@ -122,7 +122,7 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
     }
   }
 
-  private double[] own(Map<Integer, double[]> sums, int key) {
+  private double[] row(Map<Integer, double[]> sums, int key) {
     return sums.computeIfAbsent(key, unused -> new double[months]);
   }
 
@@ -143,8 +143,8 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
 
   @Override
   public void add(MonthSums later) {
-    later.byZone.forEach((row, kg) -> addScaled(own(byZone, row), 1, kg));
-    later.bySpecies.forEach((spcd, kg) -> addScaled(own(bySpecies, spcd), 1, kg));
+    later.byZone.forEach((row, kg) -> addScaled(row(byZone, row), 1, kg));
+    later.bySpecies.forEach((spcd, kg) -> addScaled(row(bySpecies, spcd), 1, kg));
     addScaled(meanDayNmolPerS, 1, later.meanDayNmolPerS);
   }
 }

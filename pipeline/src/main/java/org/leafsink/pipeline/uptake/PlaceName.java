@@ -18,9 +18,9 @@ public final class PlaceName {
 
   /** Returns a name that can follow "in". */
   public static String of(Region region) {
-    List<String> own = region.features().stream().map(PlaceName::of).distinct().toList();
-    if (own.size() <= MOST_NAMES && !own.contains("")) {
-      return listed(own);
+    List<String> names = region.features().stream().map(PlaceName::of).distinct().toList();
+    if (names.size() <= MOST_NAMES && !names.contains("")) {
+      return listed(names);
     }
     Window all = region.grid().window();
     double cells = (double) region.mask().count(all);

@@ -3,34 +3,40 @@ package org.leafsink.pipeline.uptake;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
 import org.leafsink.interpolation.Spectrum;
+import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.TimeOfDay;
+import org.leafsink.pipeline.layers.velocity.Composition;
+import org.leafsink.pipeline.layers.velocity.Compositions;
 import org.leafsink.pipeline.layers.velocity.PlotWeights;
 import org.leafsink.pipeline.tiles.Tile;
 
 /**
  * The errors of totals. A total is Σ exposure × velocity over cells, and equally over plots, each
- * with the exposure that cells lend it. Species' errors act through the plots. The error of
- * interpolation is the sum over cells, at their unknown true velocities, less that over plots.
+ * with the exposure that cells lend it. It is also a sum over species, through which their errors
+ * act. The error of interpolation is the sum over cells, at their unknown true velocities, less
+ * that over plots.
  */
 final class TotalErrors {
 
   private static final int LENGTH = 2 * Spectrum.WAVES;
 
   private final PlotWeights weights;
-  private final List<ErrorModel> models;
+  private final Compositions trees;
+  private final ByTime<ErrorModel> models;
   private final Spectrum spectrum;
 
-  TotalErrors(Grid grid, PlotWeights weights, List<ErrorModel> models) {
-
-    this.weights = weights;
+  TotalErrors(Grid grid, Compositions trees, ByTime<ErrorModel> models) {
+    this.trees = trees;
+    weights = trees.weights();
     this.models = models;
     spectrum =
         new Spectrum(
-            models.stream().mapToDouble(model -> model.variogram().rangeM()).max().orElseThrow(),
+            Math.max(models.day().variogram().rangeM(), models.night().variogram().rangeM()),
             grid.cellSizeM());
   }
 
@@ -53,30 +59,41 @@ final class TotalErrors {
           runs.accept(
               (from, to) ->
                   IntStream.range(from, to).forEach(i -> wanted[i] = cells.isComputed(i)));
-          List<ExposureSums.OfZone> own =
-              exposures.stream().map(each -> sums.of(row, each.rate(), each.velocity())).toList();
-          double[][] byPlot = new double[exposures.size()][weights.plots().size()];
-          weights.visit(
-              window,
-              wanted,
-              (cell, nearestKm, plots, squared, shares, count) -> {
-                for (int term = 0; term < byPlot.length; term++) {
-                  double exposure = exposures.get(term).nmolPerS()[cell];
-                  for (int k = 0; k < count; k++) {
-                    byPlot[term][plots[k]] += shares[k] * exposure;
-                  }
-                }
-              });
-          for (int term = 0; term < byPlot.length; term++) {
-            ExposureSums.OfZone zone = own.get(term);
-            double[] lent = byPlot[term];
-            IntStream.range(0, lent.length)
-                .filter(plot -> lent[plot] != 0)
-                .forEach(plot -> zone.byPlot.put(plot, lent[plot]));
-            addCells(exposures.get(term).nmolPerS(), wanted, across, down, zone);
+          List<Lent> terms =
+              exposures.stream()
+                  .map(
+                      exposure ->
+                          new Lent(
+                              exposure,
+                              new double[weights.plots().size()],
+                              new double[trees.species().size()]))
+                  .toList();
+          trees.visit(window, wanted, here -> terms.forEach(term -> term.add(here)));
+          for (Lent term : terms) {
+            ExposureSums.OfZone zone = sums.of(row, term.exposure.rate(), term.exposure.velocity());
+            keepNonZero(term.byPlot, zone.byPlot);
+            keepNonZero(term.bySpecies, zone.bySpecies);
+            addCells(term.exposure.nmolPerS(), wanted, across, down, zone);
           }
         });
     tile.sums().add(sums);
+  }
+
+  /** One exposure of some cells, shared among their plots and among their species. */
+  private record Lent(Exposure exposure, double[] byPlot, double[] bySpecies) {
+    void add(Composition here) {
+      double nmolPerS = exposure.nmolPerS()[here.cell()];
+      for (int k = 0; k < here.plotCount(); k++) {
+        byPlot[here.plot(k)] += here.plotWeight(k) * nmolPerS;
+      }
+      here.shares().addTo(bySpecies, nmolPerS);
+    }
+  }
+
+  private static void keepNonZero(double[] values, Map<Integer, Double> byIndex) {
+    IntStream.range(0, values.length)
+        .filter(i -> values[i] != 0)
+        .forEach(i -> byIndex.put(i, values[i]));
   }
 
   private static void addCells(
@@ -120,7 +137,7 @@ final class TotalErrors {
                           .mapToDouble(
                               velocity ->
                                   sums.find(row, rate, velocity)
-                                      .map(own -> variance(own, models.get(velocity.pick(0, 1))))
+                                      .map(zone -> variance(zone, models.at(velocity)))
                                       .orElse(0.0))
                           .sum())
               .toArray());
@@ -141,7 +158,8 @@ final class TotalErrors {
           spectrum.phases(1, weights.sites().y()[plots[k]]));
       squares += lent[k] * lent[k];
     }
-    return model.speciesVariance(plots, lent, plots.length, model.workspace())
-        + spectrum.variance(model.variogram(), transform, squares);
+    ErrorModel.SpeciesError error = model.speciesError();
+    sums.bySpecies.forEach(error::add);
+    return error.takeVariance() + spectrum.variance(model.variogram(), transform, squares);
   }
 }

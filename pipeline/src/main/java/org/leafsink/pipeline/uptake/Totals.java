@@ -21,11 +21,11 @@ public record Totals(
   /** Returns the uptake of a row of the zones with its error, if the run has errors. */
   public Optional<Estimate> withError(int row, TimeOfDay time) {
     return variances.map(
-        own ->
+        errors ->
             uncertainty.ofFlux(
                 new Estimate(
                     sums.zone(row).kgNitrogenPerH(time),
-                    own.sdKgNitrogenPerH(row, Rate.of(time)))));
+                    errors.sdKgNitrogenPerH(row, Rate.of(time)))));
   }
 
   /** Returns what a row has had deposited over the period, if the run has one. */
@@ -42,9 +42,10 @@ public record Totals(
         .flatMap(
             deposited ->
                 variances.map(
-                    own ->
+                    errors ->
                         uncertainty.ofFlux(
                             new Estimate(
-                                deposited.kgN(), periodH * own.sdKgNitrogenPerH(row, Rate.MEAN)))));
+                                deposited.kgN(),
+                                periodH * errors.sdKgNitrogenPerH(row, Rate.MEAN)))));
   }
 }

@@ -10,6 +10,7 @@ import org.leafsink.interpolation.Kriging;
 import org.leafsink.interpolation.Variogram;
 import org.leafsink.jobs.Warning;
 import org.leafsink.physics.Estimate;
+import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Caveat;
 import org.leafsink.pipeline.layers.Findings;
 import org.leafsink.pipeline.layers.Layer;
@@ -19,13 +20,14 @@ import org.leafsink.pipeline.layers.Recipe;
 import org.leafsink.pipeline.layers.StageName;
 import org.leafsink.pipeline.layers.Status;
 import org.leafsink.pipeline.layers.TimeOfDay;
+import org.leafsink.pipeline.layers.velocity.Compositions;
 import org.leafsink.pipeline.layers.velocity.PlotWeights;
+import org.leafsink.pipeline.layers.velocity.SpeciesShares;
 import org.leafsink.pipeline.settings.UncertaintySettings;
 import org.leafsink.pipeline.tiles.Sums;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.pipeline.tiles.TileStage;
 import org.leafsink.pipeline.uptake.schemes.Canopy;
-import org.leafsink.species.SpeciesTable;
 import org.leafsink.text.Numbers;
 import org.leafsink.weather.Span;
 
@@ -35,8 +37,8 @@ public final class UncertaintyStage implements TileStage {
   private final UptakeFactors factors;
   private final Grid grid;
   private final Zones zones;
-  private final PlotWeights weights;
-  private final List<ErrorModel> models;
+  private final Compositions trees;
+  private final ByTime<ErrorModel> models;
   private final TotalErrors totals;
   private final Optional<Canopy> canopy;
   private final double periodH;
@@ -46,8 +48,7 @@ public final class UncertaintyStage implements TileStage {
       UncertaintySettings settings,
       UptakeFactors factors,
       Zones zones,
-      PlotWeights weights,
-      SpeciesTable table,
+      Compositions trees,
       Optional<Canopy.Parameters> canopy)
       implements Recipe {
 
@@ -61,7 +62,7 @@ public final class UncertaintyStage implements TileStage {
       return Stream.concat(
               Maps.errors(factors.fluxUnit()).stream(),
               canopy
-                  .flatMap(own -> own.weather().periodInWords())
+                  .flatMap(scheme -> scheme.weather().periodInWords())
                   .map(Maps::depositionError)
                   .stream())
           .toList();
@@ -79,10 +80,10 @@ public final class UncertaintyStage implements TileStage {
   }
 
   private UncertaintyStage(Parameters parameters, RasterAccess sources, Findings findings) {
-    canopy = parameters.canopy.map(own -> new Canopy(own, sources));
+    canopy = parameters.canopy.map(scheme -> new Canopy(scheme, sources));
     periodH =
         parameters.canopy.stream()
-            .flatMap(own -> own.weather().spans().stream())
+            .flatMap(scheme -> scheme.weather().spans().stream())
             .mapToDouble(Span::hours)
             .sum();
     findings.caveat(Caveat.Kind.ERRORS.of(parameters.settings.describe()));
@@ -90,14 +91,12 @@ public final class UncertaintyStage implements TileStage {
     factors = parameters.factors;
     grid = sources.region().grid();
     zones = parameters.zones;
-    weights = parameters.weights;
+    trees = parameters.trees;
+    PlotWeights weights = trees.weights();
     boolean interpolation = settings.interpolation();
-    models =
-        TimeOfDay.both()
-            .map(period -> new ErrorModel(period, weights, parameters.table, interpolation))
-            .toList();
-    totals = new TotalErrors(grid, weights, models);
-    Variogram day = models.get(0).variogram();
+    models = ByTime.of(time -> new ErrorModel(time, trees, interpolation));
+    totals = new TotalErrors(grid, trees, models);
+    Variogram day = models.day().variogram();
     findings.fact(
         interpolation
             ? "day variogram: nugget "
@@ -124,13 +123,13 @@ public final class UncertaintyStage implements TileStage {
         factors.overPeriod() ? List.of(Rate.values()) : List.of(Rate.DAY, Rate.NIGHT);
     List<Exposure> exposures =
         canopy
-            .map(own -> Exposure.ofScheme(own, tile, cells, rates))
+            .map(scheme -> Exposure.ofScheme(scheme, tile, cells, rates))
             .orElseGet(() -> Exposure.proportional(cells));
-    List<float[]> vdSd = models.stream().map(model -> velocitySd(tile, model)).toList();
+    ByTime<float[]> vdSd = ByTime.of(time -> velocitySd(tile, models.at(time)));
     List<float[]> maps = new ArrayList<>();
     for (TimeOfDay time : TimeOfDay.values()) {
       double[] flux = time.pick(cells.day(), cells.night()).fluxNmolPerM2S;
-      maps.add(vdSd.get(time.pick(0, 1)));
+      maps.add(vdSd.at(time));
       maps.add(
           fluxSd(
               cells,
@@ -157,7 +156,7 @@ public final class UncertaintyStage implements TileStage {
   private float[] fluxSd(
       Cells cells,
       List<Exposure> exposures,
-      List<float[]> vdSd,
+      ByTime<float[]> vdSd,
       IntToDoubleFunction flux,
       double factor) {
     float[] sd = cells.window().noValues();
@@ -165,11 +164,9 @@ public final class UncertaintyStage implements TileStage {
       if (cells.isComputed(i)) {
         double variance = 0;
         for (Exposure exposure : exposures) {
-          double own =
-              exposure.nmolPerS()[i]
-                  / cells.areaM2()[i]
-                  * vdSd.get(exposure.velocity().pick(0, 1))[i];
-          variance += own * own;
+          double part =
+              exposure.nmolPerS()[i] / cells.areaM2()[i] * vdSd.at(exposure.velocity())[i];
+          variance += part * part;
         }
         sd[i] =
             (float)
@@ -186,18 +183,19 @@ public final class UncertaintyStage implements TileStage {
 
   private float[] velocitySd(Tile tile, ErrorModel model) {
     float[] sd = tile.cells().noValues();
-    Kriging gaps = new Kriging(weights.sites(), model.variogram());
-    double[] workspace = model.workspace();
-    weights.visit(
+    Kriging gaps = new Kriging(trees.weights().sites(), model.variogram());
+    ErrorModel.SpeciesError error = model.speciesError();
+    trees.visit(
         tile.cells(),
         tile.inside(),
-        (cell, nearestKm, plots, squared, shares, count) -> {
-          if (count > 0) {
-            sd[cell] =
-                (float)
-                    Math.sqrt(
-                        model.speciesVariance(plots, shares, count, workspace)
-                            + gaps.errorVariance(plots, squared, count, shares));
+        here -> {
+          if (here.plotCount() > 0) {
+            SpeciesShares shares = here.shares();
+            for (int k = 0; k < shares.count(); k++) {
+              error.add(shares.species(k), shares.of(shares.species(k)));
+            }
+            sd[here.cell()] =
+                (float) Math.sqrt(error.takeVariance() + here.interpolationVariance(gaps));
           }
         });
     return sd;

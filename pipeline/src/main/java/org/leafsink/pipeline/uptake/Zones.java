@@ -47,7 +47,7 @@ public record Zones(String kind, List<Zone> all, int leftOut) implements ReuseKe
   public static Zones of(ZoneSettings settings, Region region) {
     return settings
         .boundary()
-        .map(file -> own(file, settings, region))
+        .map(file -> ofBoundary(file, settings, region))
         .orElseGet(() -> counties(region));
   }
 
@@ -75,7 +75,7 @@ public record Zones(String kind, List<Zone> all, int leftOut) implements ReuseKe
       if (shared > least
           || 2 * shared > mask.count(region.grid().window()) + least
           || region.features().stream()
-              .anyMatch(own -> own.attributes().equals(state.attributes()))) {
+              .anyMatch(feature -> feature.attributes().equals(state.attributes()))) {
         states.add(state.attribute("STATE"));
       }
     }
@@ -146,15 +146,16 @@ public record Zones(String kind, List<Zone> all, int leftOut) implements ReuseKe
                     || county.hasInteriorIn(region)
                     || region.features().stream()
                         .anyMatch(
-                            own ->
-                                own.attributes().equals(county.outline().attributes())
-                                    || own.attribute("FIPS")
+                            feature ->
+                                feature.attributes().equals(county.outline().attributes())
+                                    || feature
+                                        .attribute("FIPS")
                                         .equals(
                                             county.outline().attribute("FIPS").substring(0, 2))))
         .toList();
   }
 
-  private static Zones own(Path file, ZoneSettings settings, Region region) {
+  private static Zones ofBoundary(Path file, ZoneSettings settings, Region region) {
     List<Feature> features = BoundaryFile.read(file, settings.layer(), "zones.layer");
     Set<String> attributes = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     features.forEach(feature -> attributes.addAll(feature.attributes().keySet()));

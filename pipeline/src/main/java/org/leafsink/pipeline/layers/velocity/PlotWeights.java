@@ -30,7 +30,7 @@ public final class PlotWeights implements ReuseKey.Keyed {
   private final Supplier<Weigher> weighers;
 
   /** Receives the plots of one cell. The arrays are reused. */
-  public interface Visitor {
+  interface Visitor {
     /** Takes {@code count} indices of plots, whose weights add up to one; none if out of reach. */
     void visit(
         int cell,
@@ -114,7 +114,7 @@ public final class PlotWeights implements ReuseKey.Keyed {
   }
 
   /** Visits the wanted cells of a window, in no particular order. */
-  public void visit(Window cells, boolean[] wanted, Visitor visitor) {
+  void visit(Window cells, boolean[] wanted, Visitor visitor) {
     Weigher weigher = weighers.get();
     double[] weights = new double[settings.neighbours()];
     nearest.search(

@@ -15,12 +15,10 @@ import org.leafsink.pipeline.tiles.TileStage;
  * The plots' velocities interpolated to the cells, and each cell's distance to its nearest plot.
  */
 public final class VelocityStage implements TileStage {
-  private final PlotWeights weights;
-  private final double[] dayCmPerS;
-  private final double[] nightCmPerS;
+  private final Compositions trees;
 
-  /** The used plots, and how they are weighed. */
-  public record Parameters(PlotWeights weights) implements Recipe {
+  /** The trees of every cell. */
+  public record Parameters(Compositions trees) implements Recipe {
 
     @Override
     public StageName name() {
@@ -34,14 +32,12 @@ public final class VelocityStage implements TileStage {
 
     @Override
     public TileStage open(RasterAccess sources, Findings findings) {
-      return new VelocityStage(weights);
+      return new VelocityStage(trees);
     }
   }
 
-  private VelocityStage(PlotWeights weights) {
-    this.weights = weights;
-    dayCmPerS = TimeOfDay.DAY.velocities(weights.plots());
-    nightCmPerS = TimeOfDay.NIGHT.velocities(weights.plots());
+  private VelocityStage(Compositions trees) {
+    this.trees = trees;
   }
 
   @Override
@@ -49,19 +45,13 @@ public final class VelocityStage implements TileStage {
     float[] day = tile.cells().noValues();
     float[] night = tile.cells().noValues();
     float[] distanceKm = tile.cells().noValues();
-    weights.visit(
+    trees.visit(
         tile.cells(),
         tile.inside(),
-        (cell, nearestKm, plots, squared, shares, count) -> {
-          distanceKm[cell] = (float) nearestKm;
-          double daySum = 0;
-          double nightSum = 0;
-          for (int k = 0; k < count; k++) {
-            daySum += shares[k] * dayCmPerS[plots[k]];
-            nightSum += shares[k] * nightCmPerS[plots[k]];
-          }
-          day[cell] = count > 0 ? (float) daySum : Float.NaN;
-          night[cell] = count > 0 ? (float) nightSum : Float.NaN;
+        here -> {
+          distanceKm[here.cell()] = (float) here.nearestKm();
+          day[here.cell()] = (float) here.vdCmPerS(TimeOfDay.DAY);
+          night[here.cell()] = (float) here.vdCmPerS(TimeOfDay.NIGHT);
         });
     return List.of(day, night, distanceKm);
   }

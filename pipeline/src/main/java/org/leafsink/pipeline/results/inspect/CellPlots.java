@@ -1,19 +1,25 @@
 package org.leafsink.pipeline.results.inspect;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
+import org.leafsink.pipeline.layers.TimeOfDay;
+import org.leafsink.pipeline.layers.velocity.Compositions;
 import org.leafsink.pipeline.layers.velocity.PlotWeights;
 import org.leafsink.pipeline.results.PlotSpeciesCsv;
 import org.leafsink.pipeline.results.PlotsCsv;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.SavedSpecies;
 import org.leafsink.plots.PlotVelocity;
+import org.leafsink.species.SpeciesTable;
 
 /** The plots and species behind one cell's velocity, each with the greatest weight first. */
 public record CellPlots(List<Neighbour> plots, List<Part> species) {
@@ -26,43 +32,52 @@ public record CellPlots(List<Neighbour> plots, List<Part> species) {
   public record Part(SavedSpecies species, double weight, double shareDay, double shareNight) {}
 
   static CellPlots of(RunRecord record, Grid grid, Window cell) {
-    PlotWeights weights =
-        new PlotWeights(PlotsCsv.readUsed(record.dir()), grid, record.settings().interpolation());
+    Map<Integer, SavedSpecies> saved = new HashMap<>();
+    Map<String, Map<Integer, Double>> byPlot = new HashMap<>();
+    for (PlotSpeciesCsv.Share share : PlotSpeciesCsv.read(record.dir())) {
+      saved.put(share.species().spcd(), share.species());
+      byPlot
+          .computeIfAbsent(share.plot(), unused -> new TreeMap<>())
+          .put(share.species().spcd(), share.share());
+    }
+    Compositions all =
+        new Compositions(
+            new PlotWeights(
+                PlotsCsv.readUsed(record.dir()), grid, record.settings().interpolation()),
+            new SpeciesTable(
+                saved.values().stream()
+                    .collect(Collectors.toMap(SavedSpecies::spcd, SavedSpecies::values))),
+            rated -> byPlot.getOrDefault(rated.plot().id(), Map.of()));
     List<Neighbour> near = new ArrayList<>();
-    weights.visit(
+    List<Part> parts = new ArrayList<>();
+    all.visit(
         cell,
         new boolean[] {true},
-        (unused, nearestKm, plots, squared, shares, count) -> {
-          for (int k = 0; k < count; k++) {
+        here -> {
+          for (int k = 0; k < here.plotCount(); k++) {
             near.add(
                 new Neighbour(
-                    weights.plots().get(plots[k]), Math.sqrt(squared[k]) / 1000, shares[k]));
+                    all.weights().plots().get(here.plot(k)),
+                    here.plotDistanceKm(k),
+                    here.plotWeight(k)));
           }
-        });
-    Map<String, Double> byId = new HashMap<>();
-    near.forEach(each -> byId.put(each.rated.plot().id(), each.weight));
-    Map<SavedSpecies, Double> bySpecies =
-        new TreeMap<>(Comparator.comparing(each -> String.valueOf(each.spcd())));
-    for (PlotSpeciesCsv.Share share : PlotSpeciesCsv.read(record.dir())) {
-      Double weight = byId.get(share.plot());
-      if (weight != null && share.share() > 0) {
-        bySpecies.merge(share.species(), weight * share.share(), Double::sum);
-      }
-    }
-    double day = near.stream().mapToDouble(each -> each.rated.vdDayCmPerS() * each.weight).sum();
-    double night =
-        near.stream().mapToDouble(each -> each.rated.vdNightCmPerS() * each.weight).sum();
-    List<Part> parts = new ArrayList<>();
-    bySpecies.forEach(
-        (own, weight) ->
+          for (int k = 0; k < here.shares().count(); k++) {
+            int index = here.shares().species(k);
+            SavedSpecies species = requireNonNull(saved.get(all.species().get(index).spcd()));
+            double weight = here.shares().of(index);
             parts.add(
                 new Part(
-                    own,
+                    species,
                     weight,
-                    weight * own.vdDayCmPerS() / day,
-                    weight * own.vdNightCmPerS() / night)));
+                    weight * species.vdDayCmPerS() / here.vdCmPerS(TimeOfDay.DAY),
+                    weight * species.vdNightCmPerS() / here.vdCmPerS(TimeOfDay.NIGHT)));
+          }
+        });
     near.sort(Comparator.comparingDouble(Neighbour::weight).reversed());
-    parts.sort(Comparator.comparingDouble(Part::weight).reversed());
+    parts.sort(
+        Comparator.comparingDouble(Part::weight)
+            .reversed()
+            .thenComparing(part -> part.species.spcd()));
     return new CellPlots(near, parts);
   }
 }
