@@ -48,11 +48,17 @@ public record Emberson(
 
   /** Returns the share of the opening that temperature, dry air and dry soil leave. */
   public double stress(double temperatureC, double vpdKpa, double soilWaterMpa) {
-    return Math.max(
-        leastShare,
-        warmth(temperatureC)
-            * ramp(vpdKpa, openVpdKpa, shutVpdKpa)
-            * ramp(soilWaterMpa, openSoilMpa, shutSoilMpa));
+    return stress(airFactor(temperatureC, vpdKpa), ramp(soilWaterMpa, openSoilMpa, shutSoilMpa));
+  }
+
+  /** Returns that share from the factors of the air and of the soil, each from 0 to 1. */
+  public double stress(double airFactor, double soilFactor) {
+    return Math.max(leastShare, airFactor * soilFactor);
+  }
+
+  /** Returns the product of the factors of temperature and dry air. */
+  public double airFactor(double temperatureC, double vpdKpa) {
+    return warmth(temperatureC) * ramp(vpdKpa, openVpdKpa, shutVpdKpa);
   }
 
   private double warmth(double temperatureC) {

@@ -19,6 +19,18 @@ public final class Uptake {
     return surfaceMPerS / (1 + resistanceSPerM * surfaceMPerS);
   }
 
+  /**
+   * Returns a canopy's velocity per area of forested ground.
+   *
+   * @param openMPerS its velocity with leaves that are wide open
+   * @param floor the least opening, which is that of the night
+   * @param opening from 0 to 1
+   */
+  public static double canopyMPerS(
+      double openMPerS, double floor, double opening, double resistanceSPerM) {
+    return behindMPerS(resistanceSPerM, openMPerS * Math.max(floor, opening));
+  }
+
   /** Returns the flux: uptake velocity × concentration. */
   public static double fluxNmolPerM2S(double velocityMPerS, double no2Ppb, Air air) {
     return velocityMPerS * no2Ppb * air.molPerM3();

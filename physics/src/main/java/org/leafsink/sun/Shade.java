@@ -44,6 +44,14 @@ public final class Shade {
     return sum * x;
   }
 
+  /**
+   * Returns the area of sunlit leaves that would take up as much as a shaded canopy, if conductance
+   * fell with the light. An extinction of zero stands for no shading, and gives the LAI itself.
+   */
+  public static double litLai(double extinction, double lai) {
+    return extinction == 0 ? lai : -StrictMath.expm1(-extinction * lai) / extinction;
+  }
+
   /** Returns the optical depth under some leaf area. Twilight is taken as coming from overhead. */
   public static double depth(double extinction, double laiAbove, double cosZenith) {
     return extinction * laiAbove / (cosZenith > 0 ? cosZenith : 1);

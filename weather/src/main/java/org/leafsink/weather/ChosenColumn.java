@@ -1,7 +1,9 @@
 package org.leafsink.weather;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.leafsink.physics.Unit;
 
 /**
@@ -24,32 +26,45 @@ record ChosenColumn(
   private static final Unit ENERGY = Unit.of("J/m2");
   private static final Unit PHOTONS = Unit.of("umol/m2");
 
-  /** Returns the unit of a measure's sum over seconds, if tables hold such sums. */
-  static Optional<Unit> sumOf(Measure measure) {
-    return measure.equals(Measure.of(Condition.IRRADIANCE_W_M2))
-        ? Optional.of(ENERGY)
-        : Optional.of(PHOTONS)
-            .filter(unused -> measure.equals(Measure.of(Condition.PPFD_UMOL_M2_S)));
+  private static final Unit RAIN_RATE = Unit.of("mm/s");
+
+  /**
+   * Returns the unit of a measure's other form: the sum of a rate of light, or the rate of a sum of
+   * rain.
+   */
+  static Optional<Unit> overTime(Measure measure) {
+    return Stream.of(
+            Map.entry(Condition.IRRADIANCE_W_M2, ENERGY),
+            Map.entry(Condition.PPFD_UMOL_M2_S, PHOTONS),
+            Map.entry(Condition.RAIN_MM, RAIN_RATE))
+        .filter(form -> measure.name().equals(form.getKey().column()))
+        .map(Map.Entry::getValue)
+        .findFirst();
   }
 
-  /** Returns whether its numbers are sums over a row's interval, such as MJ/m². */
-  boolean isSum() {
+  private boolean isOverTime() {
     return !unit.convertsTo(Unit.of(measure.unit()));
   }
 
   /** Returns whether its numbers are in the measure's unit already. */
   boolean isPlain() {
-    return !isSum() && Math.abs(unit.in(Unit.of(measure.unit()), 1) - 1) < 1e-9;
+    return !isOverTime() && Math.abs(unit.in(Unit.of(measure.unit()), 1) - 1) < 1e-9;
   }
 
-  /** Turns its numbers into the measure's unit, given the seconds that a sum covers. */
-  DoubleUnaryOperator conversion(int summedS) {
-    if (isPlain()) {
-      return value -> value;
+  /**
+   * Turns its numbers into the measure's unit, given the seconds between rows, and those that a sum
+   * covers.
+   */
+  DoubleUnaryOperator conversion(int stepS, int summedS) {
+    boolean isRain = measure.name().equals(Condition.RAIN_MM.column());
+    if (isOverTime()) {
+      Unit form = overTime(measure).orElseThrow();
+      return value -> isRain ? unit.in(form, value) * stepS : unit.in(form, value) / summedS;
     }
-    Unit wanted = isSum() ? sumOf(measure).orElseThrow() : Unit.of(measure.unit());
-    double divisor = isSum() ? summedS : 1;
-    return value -> unit.in(wanted, value) / divisor;
+    Unit wanted = Unit.of(measure.unit());
+    boolean plain = isPlain();
+    double sampled = isRain && summedS > 0 && stepS > 0 ? (double) stepS / summedS : 1;
+    return value -> sampled * (plain ? value : unit.in(wanted, value));
   }
 
   String title() {

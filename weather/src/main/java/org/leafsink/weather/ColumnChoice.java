@@ -89,11 +89,14 @@ final class ColumnChoice {
     int rank = ours ? (heading.given().isEmpty() ? -1 : -2) : match.orElseThrow().rank();
     Optional<ChosenColumn> result =
         (stated ? heading.statedUnit() : Unit.parse(text))
+            .map(
+                unit ->
+                    measure.name().equals(Condition.RAIN_MM.column()) ? Rain.asDepth(unit) : unit)
             .filter(
                 unit ->
                     unit.convertsTo(Unit.of(measure.unit()))
                         || (hasSteps
-                            && ChosenColumn.sumOf(measure).filter(unit::convertsTo).isPresent()))
+                            && ChosenColumn.overTime(measure).filter(unit::convertsTo).isPresent()))
             .map(
                 unit ->
                     new ChosenColumn(

@@ -39,7 +39,8 @@ public enum Condition {
   DEW_POINT_C("degC", -100, 50, "The air's dew point."),
   SPECIFIC_HUMIDITY_KG_KG("kg/kg", 0, 0.08, "The mass of vapour in a mass of moist air."),
   MIXING_RATIO_KG_KG("kg/kg", 0, 0.08, "The mass of vapour for a mass of dry air."),
-  VAPOUR_PRESSURE_KPA("kPa", 0, 10, "The partial pressure of water vapour.");
+  VAPOUR_PRESSURE_KPA("kPa", 0, 10, "The partial pressure of water vapour."),
+  RAIN_MM("mm", 0, 500, "The rain and snow of an interval.");
 
   /** Those that the leaf schemes take. */
   public static final List<Condition> OF_LEAVES =
@@ -104,6 +105,7 @@ public enum Condition {
     return switch (this) {
       case IRRADIANCE_W_M2, PPFD_UMOL_M2_S, J_NO2_PER_S, VPD_KPA ->
           value < 0 && value > -max / 50 ? 0 : value;
+      case RAIN_MM -> value < 0 && value > -0.2 ? 0 : value;
       case RELATIVE_HUMIDITY_PERCENT -> value > 100 && value <= 105 ? 100 : value;
       default -> value;
     };
@@ -136,7 +138,7 @@ public enum Condition {
 
   /** Returns by how much two copies of one value may differ through rounding or packing. */
   public double tolerance() {
-    return (max - min) / 1000;
+    return this == RAIN_MM ? 0.05 : (max - min) / 1000;
   }
 
   /** Says what to do about a column of it that is out of range, given its greatest value. */

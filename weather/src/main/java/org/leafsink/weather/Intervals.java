@@ -51,14 +51,24 @@ public record Intervals(long startS, int stepS, int count, Map<Condition, float[
     return startS + (long) count * stepS;
   }
 
-  /** Returns whether an interval has every condition. */
+  /**
+   * Returns whether an interval has every condition. Rain is not needed, as a gap in it counts as
+   * dry.
+   */
   public boolean isComplete(int index) {
-    for (float[] column : columns.values()) {
-      if (Float.isNaN(column[index])) {
+    for (Map.Entry<Condition, float[]> column : columns.entrySet()) {
+      if (Float.isNaN(column.getValue()[index]) && column.getKey() != Condition.RAIN_MM) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Returns whether it has rain, wet or dry, for at least half of its intervals. */
+  public boolean hasRain() {
+    float[] rain = columns.get(Condition.RAIN_MM);
+    return rain != null
+        && 2 * IntStream.range(0, count).filter(i -> !Float.isNaN(rain[i])).count() >= count;
   }
 
   /** Returns the number of intervals that lack some condition. */

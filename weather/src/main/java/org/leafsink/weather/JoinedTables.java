@@ -148,6 +148,16 @@ final class JoinedTables {
               + "temperature_c=THEIRS, or set weather.temperature_c."
               + first.values().passedOver());
     }
+    if (wanted.conditions().contains(Condition.RAIN_MM)
+        && !columns.containsKey(Condition.RAIN_MM)) {
+      throw new InputException(
+          first.values()
+              + " has no rain, which a soil that dries needs. Add a column rain_mm, say which it"
+              + " is, as in "
+              + first.values().origin("").setting()
+              + "rain_mm=\"THEIRS [mm]\", or remove deposition.soil_capacity_mm."
+              + first.values().passedOver());
+    }
     deriveDeficit(wanted);
     for (StationTable table : tables) {
       LightAndDryness alternatives = new LightAndDryness(table.values());

@@ -52,6 +52,10 @@ public final class Meaning {
               Condition.PRESSURE_PA,
               List.of(PRESSURE),
               "surface|sfc|station|stn|atm(ospheric)?|baro(metric)?"),
+          new Rule(
+              Condition.RAIN_MM,
+              List.of("precip(itation)?|rain(fall)?"),
+              "total|rate|flux|amount|surface|sfc|bias|corrected"),
           new Rule(Condition.PPFD_UMOL_M2_S, List.of(PHOTONS), "active|" + OF_SUNLIGHT),
           new Rule(Condition.IRRADIANCE_W_M2, List.of(SUNLIGHT), OF_SUNLIGHT));
 

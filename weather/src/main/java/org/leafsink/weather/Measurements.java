@@ -266,8 +266,8 @@ public final class Measurements {
   }
 
   private DoubleUnaryOperator conversion(ChosenColumn column) {
-    return column.conversion(
-        layout.dialect() == Dialect.ERA5 ? 3600 : clock.map(RowClock::stepS).orElse(0));
+    int stepS = clock.map(RowClock::stepS).orElse(0);
+    return column.conversion(stepS, layout.dialect() == Dialect.ERA5 ? 3600 : stepS);
   }
 
   private double[] values(ChosenColumn column) {
@@ -306,7 +306,10 @@ public final class Measurements {
             value ->
                 !condition.admits(condition.withoutOffset(conversion.applyAsDouble(value)))
                     && Numbers.exact(value).matches("-?[1-9]\\d*|9+\\.9+"));
-    double[] raw = values(column);
+    double[] raw =
+        condition == Condition.RAIN_MM && Vocabulary.isRunningTotal(column.raw().heading())
+            ? Rain.fromRunningTotal(values(column))
+            : values(column);
     double[] values =
         Arrays.stream(raw).map(value -> condition.withoutOffset(value) + 0.0).toArray();
     String name =

@@ -133,7 +133,8 @@ public final class TimeSeries {
   public boolean isReadAtEnd(Condition condition) {
     return values.dialect().readsAtEnd()
         && stamping() == Stamping.END
-        && !LightAndDryness.LIGHT.contains(condition);
+        && !LightAndDryness.LIGHT.contains(condition)
+        && condition != Condition.RAIN_MM;
   }
 
   /** Returns the rows' values. */

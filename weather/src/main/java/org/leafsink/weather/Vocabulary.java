@@ -99,6 +99,15 @@ final class Vocabulary {
       case SPECIFIC_HUMIDITY_KG_KG ->
           List.of(always("specific_humidity|qair", "kg/kg"), always("qv2m", ""));
       case PRESSURE_PA -> List.of(always("pa|(air_|surface_)?pressure|psurf|bp|sp|ps", ""));
+      case RAIN_MM ->
+          List.of(
+              new Measure.Alias("p", "mm", true),
+              always("(precip(itation)?|prcp|rain(fall)?)_?mm(_tot)?", "mm"),
+              always(
+                  "(total_)?precip(itation)?|prcp|ppt|prectotcorr|prectot|p_rain|precip_accum_one_hour(_set)?",
+                  ""),
+              always("tp", "m"),
+              always("rain(fall)?(_tot)?|precip_accum(_set)?", ""));
       case FRICTION_VELOCITY_M_S -> List.of(always("ustar|u_star|friction_velocity", "m/s"));
       case OBUKHOV_LENGTH_M -> List.of(always("mo_length|obukhov_length", "m"), always("l", ""));
       default -> List.of();
@@ -200,6 +209,11 @@ final class Vocabulary {
         .map(Map.Entry::getValue)
         .findFirst()
         .orElse("");
+  }
+
+  /** Returns whether a column of rain is a gauge's running total, as at RAWS stations. */
+  static boolean isRunningTotal(Heading heading) {
+    return heading.name().matches("precip_accum(_set)?(_\\d+)?");
   }
 
   /** Returns the unit of a temperature or pressure that only its typical size shows, or "". */

@@ -1,11 +1,14 @@
 package org.leafsink.weather;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leafsink.jobs.Warning;
 import org.leafsink.text.Numbers;
 
@@ -16,21 +19,31 @@ import org.leafsink.text.Numbers;
  */
 public final class WeatherCheck {
   private final Origin origin;
+  private final RainCheck rain;
   private final List<WeatherMonth> months = new ArrayList<>();
 
   /** Starts with no weather. */
   public WeatherCheck(Origin origin) {
     this.origin = origin;
+    rain = new RainCheck(origin);
   }
 
   /** Adds the wanted months of a place's weather. */
   public WeatherCheck add(
       Intervals intervals, double latitude, double longitude, Predicate<YearMonth> wanted) {
     months.addAll(WeatherMonth.of(SampledWeather.of(intervals), latitude, longitude, wanted));
+    float[] mm = intervals.columns().getOrDefault(Condition.RAIN_MM, new float[0]);
+    for (int i = 0; i < mm.length; i++) {
+      if (wanted.test(
+          YearMonth.from(
+              LocalDate.ofEpochDay(Math.floorDiv(intervals.middleS(i), Intervals.DAY_S))))) {
+        rain.add(intervals.middleS(i), intervals.stepS(), mm[i]);
+      }
+    }
     return this;
   }
 
-  /** Checks those of a table's light, temperature and humidity that have been read so far. */
+  /** Checks those of a table's light, temperature, humidity and rain that have been read so far. */
   public static List<Warning> of(Measurements table, Whereabouts given) {
     Optional<RowClock> clock =
         table.clock().filter(rows -> rows.stepS() > 0 && rows.stepS() <= Intervals.LONGEST_STEP_S);
@@ -61,6 +74,10 @@ public final class WeatherCheck {
     check.months.addAll(
         WeatherMonth.of(
             samples, place.latitude(), hasClock ? place.longitude() : Double.NaN, month -> true));
+    double[] mm =
+        table.wasRead(Condition.RAIN_MM) ? table.column(Condition.RAIN_MM) : new double[0];
+    IntStream.range(0, mm.length)
+        .forEach(i -> check.rain.add(samples.middlesS()[i], samples.stepS(), mm[i]));
     List<Warning> found = new ArrayList<>(check.judge());
     if (hasLight && (!hasClock || Double.isNaN(place.latitude()))) {
       found.add(
@@ -79,7 +96,8 @@ public final class WeatherCheck {
     doubts.addAll(new LightCheck(origin, months).doubts());
     doubts.addAll(clock.doubts());
     doubts.addAll(new AirCheck(origin, months).doubts());
-    return doubts.stream().map(Warning.Kind.DOUBTFUL::of).toList();
+    return Stream.concat(doubts.stream().map(Warning.Kind.DOUBTFUL::of), rain.judge().stream())
+        .toList();
   }
 
   /** Names some months, as in "2019-06 and 3 other months". */

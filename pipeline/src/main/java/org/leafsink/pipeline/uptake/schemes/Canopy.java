@@ -87,10 +87,11 @@ public final class Canopy {
             (response, share) ->
                 velocity[cell] +=
                     share
-                        * Uptake.behindMPerS(
-                            given.resistanceSPerM(),
-                            surface.openMPerS(cell)
-                                * Math.max(surface.floor(cell), response.opening(hour))));
+                        * Uptake.canopyMPerS(
+                            surface.openMPerS(cell),
+                            surface.floor(cell),
+                            response.opening(hour),
+                            given.resistanceSPerM()));
         result.fluxesNmolPerM2S().at(time)[cell] =
             velocity[cell] * forest.unitFluxes().at(time)[row];
       }

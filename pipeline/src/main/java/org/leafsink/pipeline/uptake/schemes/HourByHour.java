@@ -44,7 +44,7 @@ record HourByHour(ForestSpan forest, Optional<Memory> memory, HourlyVelocities l
     for (int k = 0; k < hours.count(); k++) {
       double opening = response.opening(hours.hour(k));
       double resistanceSPerM = hours.resistanceSPerM(k, givenSPerM);
-      double velocity = Uptake.behindMPerS(resistanceSPerM, open * Math.max(floor, opening));
+      double velocity = Uptake.canopyMPerS(open, floor, opening, resistanceSPerM);
       HourWeights.blame(weights, k, hours.hour(k), response, opening);
       (opening > floor ? sums.open() : sums.floor()).add(row, weight * velocity, weights, k);
       sums.wideOpen().add(row, weight * Uptake.behindMPerS(resistanceSPerM, open), weights, k);
