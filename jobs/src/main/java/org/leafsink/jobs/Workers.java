@@ -13,7 +13,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.input.InputException;
@@ -33,9 +32,12 @@ public record Workers(int threads) {
     Runnable work =
         () -> {
           try {
-            for (int i = next.getAndIncrement();
-                i < items.size() && failure.get() == null;
-                i = next.getAndIncrement()) {
+            // An item that is taken is always started, so a later one may wait for it.
+            while (failure.get() == null) {
+              int i = next.getAndIncrement();
+              if (i >= items.size()) {
+                break;
+              }
               action.accept(items.get(i));
             }
           } catch (RuntimeException | Error e) {
@@ -100,17 +102,6 @@ public record Workers(int threads) {
     Carried(IOException cause) {
       super(cause);
     }
-  }
-
-  /** The results of two tasks. */
-  public record Both<A, B>(A first, B second) {}
-
-  /** Runs two tasks side by side. */
-  public <A, B> Both<A, B> both(Supplier<A> first, Supplier<B> second) {
-    List<A> a = new ArrayList<>();
-    List<B> b = new ArrayList<>();
-    forEach(List.<Runnable>of(() -> a.add(first.get()), () -> b.add(second.get())), Runnable::run);
-    return new Both<>(a.get(0), b.get(0));
   }
 
   /** Maps the items, keeping their order. The problems of all items are thrown together. */

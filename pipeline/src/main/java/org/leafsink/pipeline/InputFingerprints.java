@@ -17,7 +17,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leafsink.files.DataFile;
-import org.leafsink.input.Problems;
 import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.reuse.Fingerprint;
 import org.leafsink.jobs.reuse.ReuseKey;
@@ -86,11 +85,13 @@ final class InputFingerprints {
     return byKey.values().stream().flatMap(List::stream).distinct().toList();
   }
 
-  /** Fingerprints those of the files that pass a test. */
-  void fingerprint(Predicate<Path> which, Store store, Workers workers, Problems problems) {
-    workers.forEach(
-        files().stream().filter(which).toList(),
-        file -> problems.check(() -> prints.put(file, Fingerprint.of(file, store))));
+  /** Fingerprints those of the files that pass a test. The problems of all are thrown together. */
+  void fingerprint(Predicate<Path> which, Store store, Workers workers) {
+    workers
+        .map(
+            files().stream().filter(which).toList(),
+            file -> Map.entry(file, Fingerprint.of(file, store)))
+        .forEach(print -> prints.put(print.getKey(), print.getValue()));
   }
 
   /** Returns a maker of keys in which a file stands for its content and that of its companions. */

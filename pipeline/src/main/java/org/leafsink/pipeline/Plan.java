@@ -1,11 +1,14 @@
 package org.leafsink.pipeline;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import org.leafsink.input.Problems;
 import org.leafsink.input.Scratch;
+import org.leafsink.jobs.SideBySide;
+import org.leafsink.jobs.SideBySide.Step;
 import org.leafsink.jobs.Warning;
 import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.reuse.Digest;
@@ -42,9 +45,9 @@ public final class Plan implements AutoCloseable {
   private final Scratch scratch = new Scratch();
   private final Settings settings;
   private final InputFingerprints inputs;
-  private final Store store;
   private final Optional<Region> region;
-  private final Optional<Supplier<RasterAccess>> sources;
+  private final Workers workers;
+  private final Optional<Shadows> shadows;
   private final List<PlannedStage> stages;
   private final Optional<RatedPlots> plots;
   private final Optional<Zones> zones;
@@ -58,59 +61,92 @@ public final class Plan implements AutoCloseable {
    * store must be a fresh one.
    */
   Plan(Request request, Store store, Workers workers, boolean fingerprints) {
-    this.store = store;
-    // Every run identifies the program's build and unpacks the outlines, which need no setting.
-    settings =
-        workers
-            .both(
-                () -> Settings.read(request, problems),
-                () -> List.of(Digest.key(), Outlines.states(List.of())))
-            .first();
-    // The outlines and the other inputs need nothing of each other.
-    Problems ofFiles = new Problems();
-    Workers.Both<Read, Place> both =
-        workers.both(() -> read(fingerprints, workers, ofFiles), this::place);
-    inputs = both.first().inputs();
-    inventory = both.first().inventory();
-    plots = both.first().plots();
-    region = both.second().region();
-    zones = both.second().zones();
-    problems.check(ofFiles::throwIfAny);
-    if (fingerprints) {
-      problems.check(inventory::save);
-    }
-    // Hourly weather cannot be judged without its period.
-    boolean hasDates =
-        settings.period().isPresent()
-            || settings.deposition().weather().table().isPresent()
-            || !settings.deposition().weather().isHourly();
-    weather =
-        settings.deposition().hasWeather() && hasDates
-            ? problems.attempt(
-                () -> new RunWeather(settings.deposition(), settings.period(), settings.keys()))
-            : Optional.empty();
-    sources = region.map(found -> sources(found, workers));
-    monitors =
-        sources
-            .filter(unused -> !settings.monitors().files().isEmpty())
-            .flatMap(access -> problems.attempt(() -> readMonitors(access.get())));
-    cycle =
-        monitors
-            .filter(unused -> settings.cycle().ofMonitors())
-            .flatMap(network -> problems.attempt(network::cycle))
-            .orElse(settings.cycle());
+    this.workers = workers;
+    settings = readSettings(request);
 
-    stages =
-        region
-            .map(
-                found ->
-                    PlannedStage.of(
-                        recipes(found), found, settings.output().label(), inputs.keys()))
-            .orElse(List.of());
+    // The place, the fingerprints and the plots. Each step ends with the steps that it needs.
+    SideBySide steps = new SideBySide();
+    Step<Region> outline = steps.addOptional(() -> Region.of(settings.region(), settings.keys()));
+    Step<Zones> divided = steps.add(() -> Zones.of(settings.zones(), outline.get()), outline);
+    Step<InputFingerprints> files = steps.add(() -> new InputFingerprints(settings));
+    Step<SavedInventory> saved =
+        steps.add(() -> new SavedInventory(settings.inventory(), files.get(), store), files);
+    Predicate<Path> isNeededFirst = file -> saved.get().neededFirst().contains(file);
+    Step<?> otherPrints =
+        steps.addTask(
+            () ->
+                files
+                    .get()
+                    .fingerprint(file -> fingerprints && !isNeededFirst.test(file), store, workers),
+            saved);
+    Step<?> firstPrints =
+        steps.addTask(() -> files.get().fingerprint(isNeededFirst, store, new Workers(1)), saved);
+    Step<Inventory> trees = steps.addIf(hasInventory(), () -> saved.get().get(), firstPrints);
+    Step<RatedPlots> rated = addRating(steps, trees);
+    if (fingerprints) {
+      steps.addTask(() -> saved.get().save(), trees, otherPrints);
+    }
+    steps.run(workers, problems);
+    region = outline.result();
+    zones = divided.result();
+    inputs = files.get();
+    inventory = saved.get();
+    plots = rated.result();
+    shadows = region.map(found -> new Shadows(found.grid()));
+
+    // The rest goes in turn. Like the region it uses the keys, which serve one thread at a time.
+    weather = canOpenWeather() ? problems.attempt(this::openWeather) : Optional.empty();
+    monitors = canReadMonitors() ? problems.attempt(this::readMonitors) : Optional.empty();
+    cycle = dailyCycle();
+    stages = region.map(this::planStages).orElse(List.of());
+  }
+
+  /** Every run identifies the program's build and unpacks the outlines, which need no setting. */
+  private Settings readSettings(Request request) {
+    SideBySide steps = new SideBySide();
+    Step<Settings> read = steps.add(() -> Settings.read(request, problems));
+    steps.add(() -> List.of(Digest.key(), Outlines.states(List.of())));
+    steps.run(workers, problems);
+    return read.get();
+  }
+
+  private boolean hasInventory() {
+    return !settings.inventory().files().isEmpty();
+  }
+
+  /** Adds the steps that read the species' values and give each plot its velocities. */
+  private Step<RatedPlots> addRating(SideBySide steps, Step<Inventory> trees) {
+    boolean usesSpecies = settings.deposition().usesSpecies();
+    if (!usesSpecies && !hasInventory()) {
+      return steps.add(RatedPlots::none);
+    }
+    Step<SpeciesLayers> species =
+        steps.addIf(!settings.species().tables().isEmpty(), settings.species()::load);
+    return steps.add(
+        () -> RatedPlots.of(trees.get(), species.get(), settings.inventory(), usesSpecies),
+        trees,
+        species);
+  }
+
+  /** Hourly weather cannot be judged without its period. */
+  private boolean canOpenWeather() {
+    return settings.deposition().hasWeather()
+        && (settings.period().isPresent()
+            || settings.deposition().weather().table().isPresent()
+            || !settings.deposition().weather().isHourly());
+  }
+
+  private RunWeather openWeather() {
+    return new RunWeather(settings.deposition(), settings.period(), settings.keys());
+  }
+
+  private boolean canReadMonitors() {
+    return hasRegion() && !settings.monitors().files().isEmpty();
   }
 
   /** NO2 that tells no hours is taken to be of those for which the day maps stand. */
-  private RegionMonitors readMonitors(RasterAccess access) {
+  private RegionMonitors readMonitors() {
+    RasterAccess access = newAccess();
     No2Hours hours = new No2Hours(settings.no2(), settings.period(), access);
     List<Double> ofMaps = settings.deposition().weather().localHours();
     HoursOfDay otherwise =
@@ -124,30 +160,39 @@ public final class Plan implements AutoCloseable {
         hours.of(TimeOfDay.NIGHT).orElse(HoursOfDay.NIGHT));
   }
 
+  /**
+   * Returns the monitors' cycle if the settings ask for it and it can be had; else the settings'.
+   */
+  private DailyCycle dailyCycle() {
+    if (monitors.isEmpty() || !settings.cycle().ofMonitors()) {
+      return settings.cycle();
+    }
+    return problems.attempt(monitors.get()::cycle).orElse(settings.cycle());
+  }
+
   /** Gives each stage a cache of its own, which is freed when the stage is done. */
-  private Supplier<RasterAccess> sources(Region found, Workers workers) {
-    Shadows shadows = new Shadows(found.grid());
-    return () -> new RasterAccess(found, shadows, new ChunkCache(), scratch, workers);
+  private RasterAccess newAccess() {
+    return new RasterAccess(region(), shadows.orElseThrow(), new ChunkCache(), scratch, workers);
   }
 
   /** Returns as much of the method as has its inputs. */
-  private List<Recipe> recipes(Region region) {
+  private List<PlannedStage> planStages(Region region) {
     List<Recipe> recipes = new ArrayList<>(MappingMethod.layers(settings, cycle));
-    recipes.removeIf(recipe -> recipe.rasters().filter(own -> own.files().isEmpty()).isPresent());
-    plots.ifPresent(
-        rated ->
-            problems.check(
-                () -> {
-                  settings.inventory().files().stream()
-                      .findFirst()
-                      .ifPresent(file -> rated.checkPositions(region, file));
-                  zones.ifPresent(
-                      found ->
-                          recipes.addAll(
-                              MappingMethod.uptake(
-                                  settings, cycle, region, rated, found, weather)));
-                }));
-    return recipes;
+    recipes.removeIf(
+        recipe -> recipe.rasters().filter(input -> input.files().isEmpty()).isPresent());
+    if (hasPlots()) {
+      problems.check(() -> recipes.addAll(uptakeRecipes(region, plots())));
+    }
+    return PlannedStage.of(recipes, region, settings.output().label(), inputs.keys());
+  }
+
+  private List<Recipe> uptakeRecipes(Region region, RatedPlots rated) {
+    if (hasInventory()) {
+      rated.checkPositions(region, settings.inventory().files().get(0));
+    }
+    return zones.isEmpty()
+        ? List.of()
+        : MappingMethod.uptake(settings, cycle, region, rated, zones(), weather);
   }
 
   /** Plans a run on a machine that only computes tiles. */
@@ -155,63 +200,6 @@ public final class Plan implements AutoCloseable {
     Plan plan = new Plan(request, Store.usual(true), Workers.all(), false);
     plan.problems.throwIfAny();
     return plan;
-  }
-
-  private record Place(Optional<Region> region, Optional<Zones> zones) {}
-
-  private Place place() {
-    Optional<Region> found =
-        problems
-            .attempt(() -> Region.of(settings.region(), settings.keys()))
-            .flatMap(region -> region);
-    return new Place(
-        found, found.flatMap(own -> problems.attempt(() -> Zones.of(settings.zones(), own))));
-  }
-
-  private record Read(
-      InputFingerprints inputs, SavedInventory inventory, Optional<RatedPlots> plots) {}
-
-  private Read read(boolean fingerprints, Workers workers, Problems own) {
-    InputFingerprints files = new InputFingerprints(settings);
-    SavedInventory saved = new SavedInventory(settings.inventory(), files, store);
-    // A tree table is read on one thread, so the fingerprints are taken beside it.
-    Problems ofPlots = new Problems();
-    Optional<RatedPlots> rated =
-        workers
-            .both(
-                () -> ratedPlots(files, saved, ofPlots),
-                () -> {
-                  files.fingerprint(
-                      file -> fingerprints && !saved.neededFirst().contains(file),
-                      store,
-                      workers,
-                      own);
-                  return files;
-                })
-            .first();
-    own.check(ofPlots::throwIfAny);
-    return new Read(files, saved, rated);
-  }
-
-  private Optional<RatedPlots> ratedPlots(
-      InputFingerprints files, SavedInventory saved, Problems own) {
-    files.fingerprint(saved.neededFirst()::contains, store, new Workers(1), own);
-    boolean needed = settings.deposition().usesSpecies();
-    if (!needed && settings.inventory().files().isEmpty()) {
-      return Optional.of(RatedPlots.none());
-    }
-    Optional<Inventory> trees =
-        settings.inventory().files().isEmpty() ? Optional.empty() : own.attempt(saved::get);
-    Optional<SpeciesLayers> table =
-        settings.species().tables().isEmpty()
-            ? Optional.empty()
-            : own.attempt(settings.species()::load);
-    return trees.flatMap(
-        found ->
-            table.flatMap(
-                species ->
-                    own.attempt(
-                        () -> RatedPlots.of(found, species, settings.inventory(), needed))));
   }
 
   /** Throws all problems if there are any, with whatever opening the inputs adds to them. */
@@ -229,12 +217,15 @@ public final class Plan implements AutoCloseable {
         .filter(stage -> stage.title().equals(title))
         .findFirst()
         .orElseThrow()
-        .open(sources.orElseThrow().get(), folder, findings);
+        .open(newAccess(), folder, findings);
   }
 
   /** Returns the length of the period of hourly weather; zero without. */
   double periodH() {
-    return weather.stream().flatMap(own -> own.spans().stream()).mapToDouble(Span::hours).sum();
+    return weather.stream()
+        .flatMap(hourly -> hourly.spans().stream())
+        .mapToDouble(Span::hours)
+        .sum();
   }
 
   /** Returns what is doubtful in the settings. */
@@ -243,9 +234,9 @@ public final class Plan implements AutoCloseable {
     region.ifPresent(
         found -> warnings.addAll(Namesakes.warnings(found, settings.region().where().keySet())));
     monitors.ifPresent(
-        own -> {
-          warnings.addAll(own.findings().warnings());
-          if (cycle.ofMonitors() && cycle.isGiven() && !own.hasRuralCycle()) {
+        network -> {
+          warnings.addAll(network.findings().warnings());
+          if (cycle.ofMonitors() && cycle.isGiven() && !network.hasRuralCycle()) {
             warnings.add(
                 Warning.Kind.DOUBTFUL.of(
                     DailyCycle.KEY
