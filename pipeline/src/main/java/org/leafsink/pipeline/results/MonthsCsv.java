@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.jobs.folder.SavedRow;
 import org.leafsink.pipeline.layers.Layer;
@@ -94,10 +97,34 @@ public final class MonthsCsv implements Output {
 
   /** Reads the region's kg N in each month from an output folder. */
   public static List<Double> readRegion(Path dir) {
-    return SavedRow.read(dir.resolve(BY_ZONE)).stream()
-        .filter(row -> row.text("kind").equals("region"))
-        .map(row -> row.number("deposition_kg_n"))
+    return regionRows(dir).map(row -> row.number("deposition_kg_n")).toList();
+  }
+
+  /** Reads the region's deposition in each month, also by hectare, from an output folder. */
+  public static List<ZoneTotals.Deposited> readDeposited(Path dir) {
+    return regionRows(dir)
+        .map(
+            row ->
+                new ZoneTotals.Deposited(
+                    row.number("deposition_kg_n"),
+                    row.number("deposition_kg_n_ha"),
+                    row.number("deposition_per_forest_kg_n_ha")))
         .toList();
+  }
+
+  private static Stream<SavedRow> regionRows(Path dir) {
+    return SavedRow.read(dir.resolve(BY_ZONE)).stream()
+        .filter(row -> row.text("kind").equals("region"));
+  }
+
+  /** Reads each species' kg N over the whole period from an output folder, by its FIA code. */
+  public static Map<Integer, Double> readSpecies(Path dir) {
+    return SavedRow.read(dir.resolve(BY_SPECIES)).stream()
+        .collect(
+            Collectors.toMap(
+                row -> (int) row.number("spcd"),
+                row -> row.number("deposition_kg_n"),
+                Double::sum));
   }
 
   /** Reads the region's kg N/h in each hour of mean solar time from an output folder. */

@@ -16,8 +16,13 @@ public final class SpeciesTotalsCsv implements Output.OneText {
   /** Its name in a run's folder. */
   public static final String NAME = "species_totals.csv";
 
-  /** A species with its shares of the region's uptake. */
-  public record Row(SavedSpecies species, double shareDay, double shareNight) {}
+  /** A species with its uptake in the region, and its shares of the whole from 0 to 1. */
+  public record Row(
+      SavedSpecies species,
+      double uptakeDayKgNPerH,
+      double uptakeNightKgNPerH,
+      double shareDay,
+      double shareNight) {}
 
   @Override
   public String name() {
@@ -76,7 +81,12 @@ public final class SpeciesTotalsCsv implements Output.OneText {
     return SavedRow.read(dir.resolve(NAME)).stream()
         .map(
             row ->
-                new Row(SavedSpecies.of(row), row.number("share_day"), row.number("share_night")))
+                new Row(
+                    SavedSpecies.of(row),
+                    row.number("uptake_day_kg_n_h"),
+                    row.number("uptake_night_kg_n_h"),
+                    row.number("share_day"),
+                    row.number("share_night")))
         .toList();
   }
 }
