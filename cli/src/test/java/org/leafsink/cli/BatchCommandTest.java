@@ -55,8 +55,8 @@ class BatchCommandTest extends InWorld {
   @Test
   void aTableOfZonesThatIsTheUsersOwnIsKept() {
     Path batch = world.text("batch.toml", "base = \"run.toml\"\n[[runs]]\nname = \"a\"\n");
-    Path own = world.text("zones.csv", "mine\n");
+    Path usersTable = world.text("zones.csv", "mine\n");
     Cli.leafsink("batch", batch, "--out", dir).refused("zones.csv was not written by leafsink");
-    assertThat(own).hasContent("mine");
+    assertThat(usersTable).hasContent("mine");
   }
 }

@@ -82,7 +82,7 @@ class SensitivityCommandTest extends InWorld {
   @Test
   void usersAddChoicesWhoseFailureSparesTheRest() {
     world.field("dense.tif", "", i -> 6);
-    Path own =
+    Path usersChoices =
         world.text(
             "own.toml",
             "[[runs]]\n"
@@ -92,8 +92,10 @@ class SensitivityCommandTest extends InWorld {
                 + "name = 'bad'\n"
                 + "lai.files = ['missing.tif']\n");
     sensitivity("--vary", "lai.compsite=max").refused("--vary", "lai.composite?");
-    sensitivity("--choices", own, "--choices", own).refused("share the name own-dense");
-    assertThat(sensitivity("--choices", own, "--vary", "no2.night_factor=3").status()).isEqualTo(2);
+    sensitivity("--choices", usersChoices, "--choices", usersChoices)
+        .refused("share the name own-dense");
+    assertThat(sensitivity("--choices", usersChoices, "--vary", "no2.night_factor=3").status())
+        .isEqualTo(2);
     assertTimes("own-dense", 1.5, 1.5);
     assertTimes("own-no2.night_factor-3", 1, 3);
     assertThat(field("own-bad", "status")).isEqualTo("failed");

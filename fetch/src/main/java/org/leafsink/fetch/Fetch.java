@@ -61,9 +61,9 @@ public final class Fetch {
                     + ", into "
                     + order.dir()));
     for (Product product : wanted) {
-      List<String> own = product.plan();
-      IntStream.range(0, own.size())
-          .forEach(i -> lines.add(line(i == 0 ? product.input().name() : "", own.get(i))));
+      List<String> planned = product.plan();
+      IntStream.range(0, planned.size())
+          .forEach(i -> lines.add(line(i == 0 ? product.input().name() : "", planned.get(i))));
       if (product.input() == Order.Input.NO2 && !order.behr()) {
         lines.add(line("", new BehrFiles(order).hint()));
       }

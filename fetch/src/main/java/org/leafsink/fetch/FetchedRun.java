@@ -118,11 +118,11 @@ record FetchedRun(
               + " is a draft. Species without a published value have their group's generic one;"
               + " enter better ones before you publish.");
     }
-    String own = "run-" + order.code() + "-" + order.span();
+    String stem = "run-" + order.code() + "-" + order.span();
     String name =
         Stream.concat(
-                Stream.of("run.toml", own + ".toml"),
-                Stream.iterate(2, n -> n + 1).map(n -> own + "-" + n + ".toml"))
+                Stream.of("run.toml", stem + ".toml"),
+                Stream.iterate(2, n -> n + 1).map(n -> stem + "-" + n + ".toml"))
             .filter(this::isFreeOrSame)
             .findFirst()
             .orElseThrow();

@@ -121,13 +121,13 @@ public final class FiaReader {
    * a CN that a join has taken from another table.
    */
   private static Predicate<Stand> repeats(TableReader table) {
-    TableReader.Column ownCn = table.column("CN");
+    TableReader.Column cnColumn = table.column("CN");
     TableReader.Column tree = table.column("TREE");
     TableReader.Column subp = table.column("SUBP");
     TableReader.Column spcd = table.column("SPCD");
     TableReader.Column dia = table.column("DIA");
     return stand -> {
-      String cn = table.text(ownCn);
+      String cn = table.text(cnColumn);
       String number = table.text(tree);
       String subplot = table.text(subp);
       boolean known =

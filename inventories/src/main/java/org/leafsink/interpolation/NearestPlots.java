@@ -123,9 +123,9 @@ public final class NearestPlots {
         farthest = Math.max(farthest, Double.doubleToRawLongBits(squared[i]));
       }
       for (int i = 0; i < otherCount; i++) {
-        double own = squaredDistance(others[i], x, y);
-        if (Double.doubleToRawLongBits(own) <= farthest) {
-          farthest = exchange(i, own, Double.longBitsToDouble(farthest));
+        double otherSquared = squaredDistance(others[i], x, y);
+        if (Double.doubleToRawLongBits(otherSquared) <= farthest) {
+          farthest = exchange(i, otherSquared, Double.longBitsToDouble(farthest));
         }
       }
     }
@@ -137,13 +137,13 @@ public final class NearestPlots {
     }
 
     /** Lets another plot replace the farthest if it wins, and returns the new farthest's bits. */
-    private long exchange(int other, double own, double farthest) {
+    private long exchange(int other, double otherSquared, double farthest) {
       int plot = others[other];
       int at = count - 1;
       while (squared[at] < farthest) {
         at--;
       }
-      if (own < farthest || plot < plots[at]) {
+      if (otherSquared < farthest || plot < plots[at]) {
         others[other] = plots[at];
         for (; at > 0 && plots[at - 1] > plot; at--) {
           plots[at] = plots[at - 1];
@@ -154,7 +154,7 @@ public final class NearestPlots {
           squared[at] = squared[at + 1];
         }
         plots[at] = plot;
-        squared[at] = own;
+        squared[at] = otherSquared;
       }
       long bits = 0;
       for (int i = 0; i < count; i++) {

@@ -181,10 +181,10 @@ public record SpeciesRow(
       return spcd == code ? 4 : 0;
     }
     if (!scientificName.isEmpty()) {
-      String own = Names.plain(scientificName);
-      return own.equals(Names.plain(name.scientific()))
+      String plainName = Names.plain(scientificName);
+      return plainName.equals(Names.plain(name.scientific()))
           ? 4
-          : own.equals(Names.plain(name.binomial())) ? 3 : 0;
+          : plainName.equals(Names.plain(name.binomial())) ? 3 : 0;
     }
     if (!genus.isEmpty()) {
       return Names.plain(name.binomial()).startsWith(Names.plain(genus) + " ") ? 2 : 0;

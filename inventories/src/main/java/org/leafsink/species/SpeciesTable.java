@@ -8,11 +8,11 @@ public record SpeciesTable(Map<Integer, Species> byCode) {
   public boolean sharesValuesWith(SpeciesTable other) {
     return byCode.values().stream()
         .anyMatch(
-            own -> {
-              Species theirs = other.byCode.get(own.spcd());
+            ours -> {
+              Species theirs = other.byCode.get(ours.spcd());
               return theirs != null
-                  && theirs.day().cmPerS() == own.day().cmPerS()
-                  && theirs.night().cmPerS() == own.night().cmPerS();
+                  && theirs.day().cmPerS() == ours.day().cmPerS()
+                  && theirs.night().cmPerS() == ours.night().cmPerS();
             });
   }
 }

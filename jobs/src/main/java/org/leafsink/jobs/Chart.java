@@ -125,17 +125,17 @@ public record Chart(String title, String detail, Axis x, Axis y, List<Series> se
   }
 
   private Map<String, Object> drawn(int index, Ruler across, Ruler up) {
-    Series own = series.get(index);
+    Series drawn = series.get(index);
     StringBuilder line = new StringBuilder();
     StringBuilder bars = new StringBuilder();
     List<Map<String, Object>> dots = new ArrayList<>();
     boolean gap = true;
-    for (Point p : own.points) {
+    for (Point p : drawn.points) {
       if (p.isFinite()) {
         String px = across.pixel(p.x);
         String py = up.pixel(p.y);
-        line.append(own.joined ? (gap ? "M" : "L") + px + " " + py : "");
-        if (own.dotted) {
+        line.append(drawn.joined ? (gap ? "M" : "L") + px + " " + py : "");
+        if (drawn.dotted) {
           dots.add(Json.object("x", px, "y", py));
           bars.append("M" + across.pixel(p.left) + " " + py + "H" + across.pixel(p.right))
               .append("M" + px + " " + up.pixel(p.low) + "V" + up.pixel(p.high));
@@ -145,7 +145,7 @@ public record Chart(String title, String detail, Axis x, Axis y, List<Series> se
     }
     return Json.object(
         "name",
-        own.name,
+        drawn.name,
         "colour",
         COLOURS.get(index % COLOURS.size()),
         "line",

@@ -52,10 +52,14 @@ public record Canopy(
     double bottom = 0;
     for (double top : topsM) {
       if (top <= heightM) {
-        double own = laiAbove(bottom) - laiAbove(top);
+        double sliceLai = laiAbove(bottom) - laiAbove(top);
         double low = Math.max(0, laiAbove(bottom) - laiAbove(Math.min(top, understoryHeightM)));
         slices.add(
-            new Slice(100 * (top - bottom), own, laiAbove(top) + own / 2, own > 0 ? low / own : 0));
+            new Slice(
+                100 * (top - bottom),
+                sliceLai,
+                laiAbove(top) + sliceLai / 2,
+                sliceLai > 0 ? low / sliceLai : 0));
       }
       bottom = top;
     }

@@ -47,12 +47,12 @@ public final class ColumnModel {
     reactors = boxes.stream().map(box -> new Reactor(site.mechanism())).toList();
     c = new double[boxes.size()][Compound.ONE + 1];
     for (int k = 0; k < c.length; k++) {
-      double[] own = c[k];
+      double[] inBox = c[k];
       double perPpb = 1e-9 * boxes.get(k).air().moleculesPerCm3();
-      site.initialPpb().forEach((gas, ppb) -> own[gas.index()] = ppb * perPpb);
-      own[Compound.CO.index()] = CO_PER_CM3;
-      own[Compound.CH4.index()] = CH4_PER_CM3;
-      own[Compound.ONE] = 1;
+      site.initialPpb().forEach((gas, ppb) -> inBox[gas.index()] = ppb * perPpb);
+      inBox[Compound.CO.index()] = CO_PER_CM3;
+      inBox[Compound.CH4.index()] = CH4_PER_CM3;
+      inBox[Compound.ONE] = 1;
     }
     int steps = (int) Math.round(SAMPLE_S / site.stepS());
     weathersPerSample =

@@ -55,11 +55,11 @@ final class Kinetics {
           .forEach(
               row ->
                   equation.reactants().stream()
-                      .filter(own -> own >= 0)
+                      .filter(reactant -> reactant >= 0)
                       .forEach(pattern.get(row)::set));
       steps.add(
           new Step(
-              constants.stream().mapToDouble(own -> own[index]).toArray(),
+              constants.stream().mapToDouble(ofBox -> ofBox[index]).toArray(),
               Stream.concat(equation.reactants().stream(), Stream.of(NONE, NONE))
                   .limit(2)
                   .mapToInt(Integer::intValue)
@@ -111,10 +111,10 @@ final class Kinetics {
     sumPeroxy(c);
     matrix.reset();
     for (Step step : steps) {
-      for (int own = 0; own < 2; own++) {
-        setRate(step.constants, amount(c, step.reactants[1 - own]), ones);
-        for (int i = 0; i < step.entries[own].length; i++) {
-          addScaled(step.entries[own][i], -seconds * step.changes[i], rate);
+      for (int varied = 0; varied < 2; varied++) {
+        setRate(step.constants, amount(c, step.reactants[1 - varied]), ones);
+        for (int i = 0; i < step.entries[varied].length; i++) {
+          addScaled(step.entries[varied][i], -seconds * step.changes[i], rate);
         }
       }
     }
@@ -123,9 +123,9 @@ final class Kinetics {
   }
 
   private void setRate(double[] constants, double[] first, double[] second) {
-    double[] own = rate;
-    for (int k = 0; k < own.length; k++) {
-      own[k] = constants[k] * first[k] * second[k];
+    double[] byBox = rate;
+    for (int k = 0; k < byBox.length; k++) {
+      byBox[k] = constants[k] * first[k] * second[k];
     }
   }
 

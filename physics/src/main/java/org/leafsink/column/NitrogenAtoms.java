@@ -26,7 +26,9 @@ final class NitrogenAtoms {
         equation ->
             equation
                 .change()
-                .forEach((own, change) -> atoms[own] = change > 0 ? Double.NaN : atoms[own]));
+                .forEach(
+                    (changed, change) ->
+                        atoms[changed] = change > 0 ? Double.NaN : atoms[changed]));
     Map.of("NO", 1, "NO2", 1, "O3", 0, "OH", 0, "HO2", 0)
         .forEach(
             (name, count) -> {
@@ -75,7 +77,10 @@ final class NitrogenAtoms {
     if (byCount.isEmpty()) {
       return false;
     }
-    byCount.firstEntry().getValue().forEach(own -> atoms[own] = (double) byCount.firstKey());
+    byCount
+        .firstEntry()
+        .getValue()
+        .forEach(counted -> atoms[counted] = (double) byCount.firstKey());
     return true;
   }
 }

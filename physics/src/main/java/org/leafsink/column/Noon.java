@@ -118,13 +118,13 @@ final class Noon {
                       + under / resistance.applyAsDouble(canopy.understoryLeafWidthCm());
             });
     SteadySite.Storeys dry = site.sources().dryLeafGPerM2();
-    SteadySite.Storeys own =
+    SteadySite.Storeys dryInBox =
         new SteadySite.Storeys(
             over > 0 ? dry.overstory() * over / canopy.lai() : 0,
             under > 0 ? dry.understory() * under / canopy.understoryLai() : 0);
     for (Emission emission : site.sources().leaves()) {
       box.emittedPerCm2S()[emission.species()] +=
-          emission.perCm2S(own, ppfd, laiAbove, box.air().temperatureK());
+          emission.perCm2S(dryInBox, ppfd, laiAbove, box.air().temperatureK());
     }
   }
 

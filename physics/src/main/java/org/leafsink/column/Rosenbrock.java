@@ -88,15 +88,15 @@ final class Rosenbrock {
     }
   }
 
-  private static void gather(double[][] c, int own, double[] byBox) {
+  private static void gather(double[][] c, int species, double[] byBox) {
     for (int k = 0; k < c.length; k++) {
-      byBox[k] = c[k][own];
+      byBox[k] = c[k][species];
     }
   }
 
-  private static void scatter(double[] byBox, double[][] c, int own) {
+  private static void scatter(double[] byBox, double[][] c, int species) {
     for (int k = 0; k < c.length; k++) {
-      c[k][own] = byBox[k];
+      c[k][species] = byBox[k];
     }
   }
 

@@ -97,12 +97,12 @@ final class SteadyRun {
   private Map<ColumnState.Term, double[][]> gains(double[][] before, double[][] mixed) {
     Map<ColumnState.Term, double[][]> gains = new EnumMap<>(ColumnState.Term.class);
     for (ColumnState.Term term : ColumnState.Term.values()) {
-      double[][] own = new double[c.length][c[0].length];
+      double[][] nmolPerM2S = new double[c.length][c[0].length];
       for (int k = 0; k < c.length; k++) {
         Box box = boxes.get(k);
         double depthCm = transport.depthCm(k);
         for (int i = 0; i < c[k].length; i++) {
-          own[k][i] =
+          nmolPerM2S[k][i] =
               FluxUnit.MOLECULES.toNmolPerM2S(
                   switch (term) {
                     case EMISSION -> box.emittedPerCm2S()[i];
@@ -117,7 +117,7 @@ final class SteadyRun {
                   });
         }
       }
-      gains.put(term, own);
+      gains.put(term, nmolPerM2S);
     }
     return gains;
   }

@@ -123,11 +123,11 @@ final class Transport {
       eliminate(c, k, seconds);
     }
     for (int k = c.length - 2; k >= 0; k--) {
-      double[] own = c[k];
+      double[] inBox = c[k];
       double[] above = c[k + 1];
       double[] share = carry[k];
       for (int i = 0; i < share.length; i++) {
-        own[i] += share[i] * above[i];
+        inBox[i] += share[i] * above[i];
       }
     }
     for (int k = 0; k < c.length; k++) {
@@ -153,7 +153,7 @@ final class Transport {
     double fromBelow = mixedFromBelow ? seconds * upCmPerS[under] : 0;
     double leaving = after + seconds * (upCmPerS[k] + (mixedFromBelow ? downCmPerS[under] : 0));
     double fromAbove = seconds * downCmPerS[k];
-    double[] own = c[k];
+    double[] inBox = c[k];
     double[] below = c[under];
     double[] share = carry[k];
     double[] shareBelow = carry[under];
@@ -161,9 +161,9 @@ final class Transport {
       double blown = seconds * advectionPerS[i] * after;
       double scale =
           1 / (leaving + blown + seconds * box.uptakeCmPerS()[i] - fromBelow * shareBelow[i]);
-      own[i] =
+      inBox[i] =
           scale
-              * (own[i] * before
+              * (inBox[i] * before
                   + seconds * box.emittedPerCm2S()[i]
                   + blown * box.advectedPerCm3()[i]
                   + fromBelow * below[i]);

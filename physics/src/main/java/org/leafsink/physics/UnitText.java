@@ -235,7 +235,8 @@ final class UnitText {
               && !(prefix.getAsInt() == -3 && word.startsWith("M") && cut == 1)) {
             decades += power * prefix.getAsInt();
             factor *= Math.pow(symbol.factor, power);
-            symbol.powers.forEach((base, own) -> powers.merge(base, own * power, Integer::sum));
+            symbol.powers.forEach(
+                (base, basePower) -> powers.merge(base, basePower * power, Integer::sum));
             seen.addAll(symbol.powers.keySet());
             return true;
           }

@@ -64,8 +64,9 @@ public record BatchFile(Path dir, Map<String, Request> runs) {
       keys.reject(
           "base", " is missing. Name the run file to start from, as in base = \"run.toml\".");
     }
-    Path own = keys.path("dir", "outputs/" + Text.withoutSuffix(file.getFileName().toString()));
-    Path dir = out == null ? own : out;
+    Path dirInFile =
+        keys.path("dir", "outputs/" + Text.withoutSuffix(file.getFileName().toString()));
+    Path dir = out == null ? dirInFile : out;
     List<String> axes =
         Stream.concat(
                 Stream.of("runs"), entries.keySet().stream().filter(key -> key.startsWith(GRID)))

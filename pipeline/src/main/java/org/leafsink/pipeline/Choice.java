@@ -11,10 +11,10 @@ import org.leafsink.text.Json;
  *
  * @param topic what is chosen, such as "Interpolation"
  * @param option how it is chosen here; "" where a topic has one option, or is left out whole
- * @param own whether the user added it
+ * @param addedByUser whether the user added it
  */
 record Choice(
-    String topic, String option, List<Request.Change> changes, String whyNot, boolean own) {
+    String topic, String option, List<Request.Change> changes, String whyNot, boolean addedByUser) {
   static Choice of(String topic, String option, String key, Object value) {
     return new Choice(topic, option, List.of(change(key, value)), "", false);
   }
@@ -30,7 +30,8 @@ record Choice(
 
   /** Returns the name of its row and of its run's folder. */
   String name() {
-    return (own ? "own-" : "") + BatchFile.safe(topic + " " + option).toLowerCase(Locale.ROOT);
+    return (addedByUser ? "own-" : "")
+        + BatchFile.safe(topic + " " + option).toLowerCase(Locale.ROOT);
   }
 
   Request appliedTo(Request base) {

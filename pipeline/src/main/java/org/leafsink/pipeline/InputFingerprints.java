@@ -73,10 +73,10 @@ final class InputFingerprints {
   private void add(String key, List<Path> files, Function<Path, List<Path>> companions) {
     Set<Path> all = new LinkedHashSet<>();
     for (Path file : files) {
-      List<Path> own = Stream.concat(Stream.of(file), companions.apply(file).stream()).toList();
+      List<Path> group = Stream.concat(Stream.of(file), companions.apply(file).stream()).toList();
       withCompanions.merge(
-          file, own, (a, b) -> Stream.concat(a.stream(), b.stream()).distinct().toList());
-      all.addAll(own);
+          file, group, (a, b) -> Stream.concat(a.stream(), b.stream()).distinct().toList());
+      all.addAll(group);
     }
     byKey.put(key, List.copyOf(all));
   }

@@ -120,7 +120,7 @@ record OutputFiles(Plan plan) {
             plan.region(),
             plan.plots(),
             finished.totals(),
-            plan.monitors().map(own -> own.pairs(staged)).orElse(List.of()),
+            plan.monitors().map(network -> network.pairs(staged)).orElse(List.of()),
             views,
             workers);
     for (boolean late : List.of(false, true)) {

@@ -57,7 +57,7 @@ final class PlanText {
   /** Describes the monitors, if there are any. */
   static List<String> monitors(Plan plan) {
     return plan.monitors().stream()
-        .flatMap(own -> own.findings().facts().stream())
+        .flatMap(network -> network.findings().facts().stream())
         .map(fact -> line(StageName.MONITORS.title(), fact))
         .toList();
   }

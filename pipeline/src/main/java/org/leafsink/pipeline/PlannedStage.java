@@ -44,7 +44,7 @@ record PlannedStage(Recipe recipe, List<Layer> maps, List<Layer> reads, String k
   TileJob open(RasterAccess sources, MapFolder folder, Findings findings) {
     EarlierMaps earlier =
         (map, window) ->
-            reads.stream().anyMatch(own -> own.path().equals(map.path()))
+            reads.stream().anyMatch(declared -> declared.path().equals(map.path()))
                 ? folder.read(map, window)
                 : EarlierMaps.NONE.read(map, window);
     Region region = sources.region();

@@ -71,11 +71,13 @@ record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
     plan.monitors()
         .map(RegionMonitors::findings)
         .ifPresent(
-            own ->
+            ofMonitors ->
                 found.put(
                     StageName.MONITORS.key(),
                     new RunRecord.Found(
-                        own.facts(), own.firstAndLastDate(), own.leftOut().counts())));
+                        ofMonitors.facts(),
+                        ofMonitors.firstAndLastDate(),
+                        ofMonitors.leftOut().counts())));
     Stream.of(plots.warnings(), plan.warnings(), lateWarnings()).forEach(warnings::addAll);
     RecordedSettings settings = RecordedSettings.of(plan.settings().keys());
     Optional<MonitorSummary> monitors =

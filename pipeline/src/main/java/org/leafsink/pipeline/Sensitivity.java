@@ -61,7 +61,7 @@ public final class Sensitivity {
       species = plan.plots().table();
     }
     Path dir = out == null ? Path.of(settings.output().dir() + "-sensitivity") : out;
-    List<Choice> own = own(base, files, varied);
+    List<Choice> added = usersChoices(base, files, varied);
     try (OutputFolder folder = OutputFolder.take(dir)) {
       List<String> names = List.of(PAGE, TABLE);
       List<String> ours = startsWith(dir.resolve(TABLE), "choice,topic,") ? names : List.of();
@@ -74,7 +74,7 @@ public final class Sensitivity {
               ? shiftedTables(species, dir.resolve("species"))
               : Map.of();
       List<Choice> choices =
-          Stream.concat(new UsualChoices(settings, record, tables).all().stream(), own.stream())
+          Stream.concat(new UsualChoices(settings, record, tables).all().stream(), added.stream())
               .toList();
       Map<String, Request> requests = new LinkedHashMap<>();
       for (Choice choice : choices) {
@@ -93,7 +93,7 @@ public final class Sensitivity {
       lines.add("See " + dir.resolve(PAGE) + " and " + dir.resolve(TABLE));
       return new Result(
           lines,
-          own.stream()
+          added.stream()
               .filter(choice -> requireNonNull(batch.byName().get(choice.name())).refused())
               .count(),
           batch.failed());
@@ -102,15 +102,15 @@ public final class Sensitivity {
     }
   }
 
-  private static List<Choice> own(Request base, List<Path> files, List<String> varied) {
-    List<Choice> own = new ArrayList<>();
+  private static List<Choice> usersChoices(Request base, List<Path> files, List<String> varied) {
+    List<Choice> added = new ArrayList<>();
     Problems problems = new Problems();
     for (Path file : files) {
       BatchFile.read(file, null, Optional.of(base))
           .runs()
           .forEach(
               (name, request) ->
-                  own.add(
+                  added.add(
                       new Choice(
                           name,
                           "",
@@ -125,10 +125,10 @@ public final class Sensitivity {
       Request request = base.withSettings(List.of(setting), "--vary");
       BatchFile.checkKeys(request, problems);
       Request.Change change = request.changes().get(base.changes().size());
-      own.add(new Choice(change.key(), change.value(), List.of(change), "", true));
+      added.add(new Choice(change.key(), change.value(), List.of(change), "", true));
     }
     Set<String> names = new HashSet<>();
-    own.stream()
+    added.stream()
         .filter(choice -> !names.add(choice.name()))
         .forEach(
             choice ->
@@ -137,7 +137,7 @@ public final class Sensitivity {
                         + choice.name()
                         + ". Remove one, or list them as [[runs]] with names of their own."));
     problems.throwIfAny();
-    return own;
+    return added;
   }
 
   /**

@@ -37,7 +37,7 @@ record SensitivityReport(RunRecord base, List<Row> rows) {
 
     /** A usual choice that the run's inputs do not allow is nobody's fault. */
     String status() {
-      return isDone() ? "done" : outcome.refused() && !choice.own() ? "left out" : "failed";
+      return isDone() ? "done" : outcome.refused() && !choice.addedByUser() ? "left out" : "failed";
     }
 
     String title() {

@@ -52,7 +52,7 @@ record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speci
     return record
         .monitors()
         .flatMap(ratio)
-        .map(own -> Choice.of(topic, option, key, own.value()))
+        .map(measured -> Choice.of(topic, option, key, measured.value()))
         .orElseGet(() -> Choice.leftOut(topic, option, NO_MONITORS));
   }
 

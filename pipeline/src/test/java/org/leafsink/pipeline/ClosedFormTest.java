@@ -102,13 +102,13 @@ class ClosedFormTest extends InWorld {
   void laiIsScreenedAndCompositedInEachPixel(String composite, double first, double second) {
     int[][] counts = {{10, 10}, {20, 20}, {60, 250}, {70, 70}};
     for (int date = 0; date < counts.length; date++) {
-      int[] own = counts[date];
+      int[] ofDate = counts[date];
       int qc = date == 3 ? 8 : 32;
       world.raster(
           "x_Lai_500m_doy201900" + (date + 1) + ".tif",
           World.CELLS,
           new MapFormat("synthetic", "", true, 0.1),
-          i -> i < 2 ? own[i] : 254);
+          i -> i < 2 ? ofDate[i] : 254);
       world.raster(
           "x_FparLai_QC_doy201900" + (date + 1) + ".tif",
           World.CELLS,

@@ -62,8 +62,8 @@ public final class Hours {
                         usual ->
                             Stream.of(more)
                                 .noneMatch(
-                                    own ->
-                                        own.startsWith(
+                                    given ->
+                                        given.startsWith(
                                             usual.substring(0, usual.indexOf('=') + 1)))),
                 Stream.of(more)))
         .toArray(String[]::new);

@@ -43,7 +43,7 @@ final class ColumnChoice {
   }
 
   private static boolean mayHold(Measure measure, Heading heading) {
-    return heading.isOwn(measure.name())
+    return heading.isNamed(measure.name())
         || (heading.given().isEmpty() && Vocabulary.match(measure, heading).isPresent());
   }
 
@@ -71,7 +71,7 @@ final class ColumnChoice {
   /** Settles a column's unit: the stated one, else that of its name, else what its size shows. */
   private Optional<ChosenColumn> withUnit(Measure measure, RawColumn column, boolean hasSteps) {
     Heading heading = column.heading();
-    boolean ours = heading.isOwn(measure.name());
+    boolean ours = heading.isNamed(measure.name());
     Optional<Vocabulary.Match> match = Vocabulary.match(measure, heading);
     boolean network =
         layout.dialect() == Dialect.AMERIFLUX || layout.dialect() == Dialect.REDDYPROC;

@@ -40,7 +40,7 @@ record Heading(
   }
 
   /** Returns whether it has one of our own names, by the user's word or its whole title. */
-  boolean isOwn(String ours) {
+  boolean isNamed(String ours) {
     return given.isEmpty()
         ? name.equals(ours) || (ours.startsWith(name) && TableTop.normal(title).equals(ours))
         : given.equals(ours);

@@ -138,7 +138,7 @@ final class Vocabulary {
             .map(Measure::of)
             .anyMatch(
                 measure ->
-                    heading.isOwn(measure.name())
+                    heading.isNamed(measure.name())
                         || (heading.name().length() > 1
                             && match(measure, heading).flatMap(Match::alias).isPresent()));
   }

@@ -60,7 +60,7 @@ public final class ReuseKey {
     } else if (value instanceof Map<?, ?> map) {
       map.forEach((name, member) -> append(List.of(name, member), text));
     } else if (value instanceof Optional<?> optional) {
-      optional.ifPresent(own -> append(own, text));
+      optional.ifPresent(present -> append(present, text));
     } else if (value instanceof Double number) {
       text.append(Double.doubleToLongBits(number));
     } else {

@@ -192,7 +192,7 @@ public final class Maps {
     return Stream.concat(
             Stream.of(factor),
             period.stream()
-                .flatMap(own -> own.months().stream())
+                .flatMap(dates -> dates.months().stream())
                 .map(month -> inMonth(factor, month)))
         .toList();
   }

@@ -77,7 +77,7 @@ public final class Seasons {
 
   private boolean serves(String source, @Nullable LocalDateTime time, YearMonth month) {
     return assigned(source)
-        .map(own -> own.contains(month.getMonth()))
+        .map(assignedMonths -> assignedMonths.contains(month.getMonth()))
         .orElse(
             time == null
                 || YearMonth.from(time).equals(month)
@@ -98,15 +98,15 @@ public final class Seasons {
    * month is then the same as in a longer period.
    */
   public <T> List<T> withoutSpareLead(List<T> items, Function<T, Band> band) {
-    List<T> own =
+    List<T> kept =
         items.stream()
             .filter(item -> !leadsIn(band.apply(item).source(), band.apply(item).time()))
             .toList();
     return period.isPresent()
-            && own.stream()
+            && kept.stream()
                 .map(band)
                 .anyMatch(each -> serves(each.source(), each.time(), months.get(0)))
-        ? own
+        ? kept
         : items;
   }
 
@@ -120,7 +120,7 @@ public final class Seasons {
     return new InputException(
         source
             + " has no date "
-            + period.map(own -> "in the months of " + own + " and ").orElse("")
+            + period.map(dates -> "in the months of " + dates + " and ").orElse("")
             + "from "
             + section
             + ".start to "
@@ -167,7 +167,8 @@ public final class Seasons {
                 indices ->
                     opened.computeIfAbsent(
                         indices,
-                        own -> Optional.of(opener.apply(own.stream().map(items::get).toList()))))
+                        chosen ->
+                            Optional.of(opener.apply(chosen.stream().map(items::get).toList()))))
             .toList();
     List<String> lacking =
         IntStream.range(0, months.size())
@@ -207,7 +208,7 @@ public final class Seasons {
             .map(
                 group ->
                     group
-                        .map(own -> computed.computeIfAbsent(own, values))
+                        .map(members -> computed.computeIfAbsent(members, values))
                         .orElseGet(tile.cells()::noValues))
             .toList();
     if (period.isEmpty()) {

@@ -218,7 +218,7 @@ public final class RegionMonitors {
         .map(
             region.grid().window().tiles(256),
             tile -> sumsBeyond(tile, maps.read(uptake, tile), places))
-        .forEach(own -> Arrays.setAll(sums, i -> sums[i] + own[i]));
+        .forEach(ofTile -> Arrays.setAll(sums, i -> sums[i] + ofTile[i]));
     Map<Integer, Double> shares = new TreeMap<>();
     IntStream.range(0, DISTANCES_KM.size())
         .forEach(i -> shares.put(DISTANCES_KM.get(i), sums[i] / sums[DISTANCES_KM.size()]));

@@ -14,14 +14,14 @@ public final class CoverageWarnings {
   private CoverageWarnings() {}
 
   /**
-   * Returns them; {@code ownZones} says whether the zones are the user's, not counties, and {@code
-   * speciesAdvice} follows a warning of forest without plots.
+   * Returns them; {@code zonesAreUsers} says whether the zones are the user's, not counties, and
+   * {@code speciesAdvice} follows a warning of forest without plots.
    */
   public static List<Warning> of(
-      Totals all, Region region, boolean ownZones, String speciesAdvice) {
+      Totals all, Region region, boolean zonesAreUsers, String speciesAdvice) {
     ZoneTotals totals = all.sums().region();
     List<Warning> warnings = new ArrayList<>();
-    if (all.sums().cellsInSeveralZones() > 0 && ownZones) {
+    if (all.sums().cellsInSeveralZones() > 0 && zonesAreUsers) {
       warnings.add(
           Warning.Kind.DOUBTFUL.of(
               Numbers.whole((double) all.sums().cellsInSeveralZones())

@@ -61,8 +61,8 @@ public record MapView(
         : with(title, scale.between(ends.get(0), ends.get(1), layer.colours()));
   }
 
-  private MapView with(String ownTitle, Scale ownScale) {
-    return new MapView(layer, ownTitle, grid, distribution, ownScale, step, window, sample);
+  private MapView with(String newTitle, Scale newScale) {
+    return new MapView(layer, newTitle, grid, distribution, newScale, step, window, sample);
   }
 
   /** Returns it with a title that says so if it is a day or night map of a whole period. */

@@ -48,23 +48,23 @@ public final class MonitorsCsv implements Output.OneText {
                     "name",
                     "label"));
     for (MonitorPair pair : run.monitors()) {
-      Monitor own = pair.monitor();
+      Monitor monitor = pair.monitor();
       csv.row(
           List.of(
-              own.site(),
-              own.lat(),
-              own.lon(),
-              own.dayPpb(),
-              own.nightPpb(),
+              monitor.site(),
+              monitor.lat(),
+              monitor.lon(),
+              monitor.dayPpb(),
+              monitor.nightPpb(),
               Numbers.asInMap(pair.mapDayPpb()),
               Numbers.asInMap(pair.mapNightPpb()),
-              own.meanPpb(),
-              key(own.averaging()),
-              own.values(),
-              key(own.setting()),
-              key(own.instrument()),
+              monitor.meanPpb(),
+              key(monitor.averaging()),
+              monitor.values(),
+              key(monitor.setting()),
+              key(monitor.instrument()),
               Numbers.asInMap(pair.forestFraction()),
-              own.name(),
+              monitor.name(),
               run.label()));
     }
     return csv.toString();

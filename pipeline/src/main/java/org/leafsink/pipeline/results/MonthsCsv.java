@@ -56,7 +56,7 @@ public final class MonthsCsv implements Output {
     List<Zones.Row> rows = run.totals().zones().rows();
     for (int row = 0; row < rows.size(); row++) {
       for (int month = 0; month < months.size(); month++) {
-        ZoneTotals.Deposited own =
+        ZoneTotals.Deposited deposited =
             run.totals().sums().zone(row).deposited(sums.kgNitrogen(row)[month]);
         zones.row(
             List.of(
@@ -65,9 +65,9 @@ public final class MonthsCsv implements Output {
                 rows.get(row).id(),
                 months.get(month),
                 spans.get(month).hours(),
-                own.kgN(),
-                own.kgNPerHa(),
-                own.kgNPerHaOfForest(),
+                deposited.kgN(),
+                deposited.kgNPerHa(),
+                deposited.kgNPerHaOfForest(),
                 run.label()));
       }
     }

@@ -33,7 +33,7 @@ public final class OutlineGeoJson implements Output.OfPlan {
                 feature(
                     Json.object("label", run.label()),
                     run.region().features().stream()
-                        .flatMap(own -> own.polygonsIn(Crs.LON_LAT, true).stream())))));
+                        .flatMap(feature -> feature.polygonsIn(Crs.LON_LAT, true).stream())))));
     folder.write(
         ZONES,
         collection(

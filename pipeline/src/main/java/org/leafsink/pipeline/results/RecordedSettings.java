@@ -80,12 +80,12 @@ public record RecordedSettings(Json all) {
 
   /** Returns which errors were followed. */
   public UncertaintySettings uncertainty() {
-    Json own = all.get("uncertainty");
+    Json section = all.get("uncertainty");
     return new UncertaintySettings(
-        own.get("enabled").text().equals("true"),
-        own.get("interpolation").text().equals("true"),
-        own.get("lai_relative_sd").number(),
-        own.get("no2_relative_sd").number());
+        section.get("enabled").text().equals("true"),
+        section.get("interpolation").text().equals("true"),
+        section.get("lai_relative_sd").number(),
+        section.get("no2_relative_sd").number());
   }
 
   /** Returns what follows an interval, to say what it covers. */
@@ -108,14 +108,16 @@ public record RecordedSettings(Json all) {
    * own.
    */
   public OptionalDouble nightFactor() {
-    boolean own =
+    boolean nightIsGiven =
         all.get("no2").members().entrySet().stream()
             .anyMatch(
                 key ->
                     key.getKey().matches("night_files|night_months\\..*|daily_cycle")
                         && (!key.getValue().items().isEmpty()
                             || key.getValue().value() instanceof String));
-    return own ? OptionalDouble.empty() : OptionalDouble.of(get("no2", "night_factor").number());
+    return nightIsGiven
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(get("no2", "night_factor").number());
   }
 
   /** Returns whether NO2 followed the monitors' mean day. */

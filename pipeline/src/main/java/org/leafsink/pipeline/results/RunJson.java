@@ -50,13 +50,13 @@ public final class RunJson implements Output.OneText {
     record
         .found()
         .forEach(
-            (stage, own) -> {
+            (stage, ofStage) -> {
               found.put(
                   stage,
                   stage.equals(StageName.INVENTORY.key())
-                      ? Json.object("facts", own.facts())
-                      : Json.object("facts", own.facts(), "dates", own.dates()));
-              leftOut.put(stage, own.leftOut());
+                      ? Json.object("facts", ofStage.facts())
+                      : Json.object("facts", ofStage.facts(), "dates", ofStage.dates()));
+              leftOut.put(stage, ofStage.leftOut());
             });
     RunRecord.Extent grid = record.grid();
     Map<String, Object> json = Manifest.start(record.version());
@@ -86,7 +86,7 @@ public final class RunJson implements Output.OneText {
     if (record.totals().day().error().isPresent()) {
       json.put("intervals_cover", record.settings().uncertainty().covers());
     }
-    record.monitors().ifPresent(own -> json.put("monitors", toJson(own)));
+    record.monitors().ifPresent(summary -> json.put("monitors", toJson(summary)));
     json.put("caveats", Caveat.texts(record.caveats()));
     json.put(
         CAVEATS_WITH_KINDS,
@@ -126,9 +126,9 @@ public final class RunJson implements Output.OneText {
     totals
         .plotsInRegion()
         .ifPresent(
-            own -> {
-              json.put("plots_in_region", own.all());
-              json.put("plots_used_in_region", own.used());
+            inRegion -> {
+              json.put("plots_in_region", inRegion.all());
+              json.put("plots_used_in_region", inRegion.used());
             });
     TimeOfDay.both().forEach(time -> json.put(overForest(time), totals.of(time).forestLifetimeH()));
     TimeOfDay.both().forEach(time -> json.put(uptake(time, ""), totals.of(time).uptakeKgNPerH()));
@@ -166,8 +166,8 @@ public final class RunJson implements Output.OneText {
 
   private static Map<String, Object> toJson(MonitorSummary monitors) {
     Map<String, Object> json = new LinkedHashMap<>();
-    monitors.factor().ifPresent(own -> json.put("suggested_factor", toJson(own)));
-    monitors.nightFactor().ifPresent(own -> json.put("suggested_night_factor", toJson(own)));
+    monitors.factor().ifPresent(ratio -> json.put("suggested_factor", toJson(ratio)));
+    monitors.nightFactor().ifPresent(ratio -> json.put("suggested_night_factor", toJson(ratio)));
     json.put("uptake_share_beyond_km", monitors.shareBeyondKm());
     json.put("rural_mean_day_ppb", monitors.ruralDayPpb());
     json.put("other_mean_day_ppb", monitors.otherDayPpb());
@@ -185,12 +185,12 @@ public final class RunJson implements Output.OneText {
             Optional.ofNullable(json.all().get(key))
                 .map(Members::new)
                 .map(
-                    own ->
+                    members ->
                         new MonitorSummary.Ratio(
-                            own.number("value"),
-                            own.number("low"),
-                            own.number("high"),
-                            (int) own.number("sites")));
+                            members.number("value"),
+                            members.number("low"),
+                            members.number("high"),
+                            (int) members.number("sites")));
     Function<String, List<Double>> day =
         key -> json.get(key).items().stream().map(Json::number).toList();
     return new MonitorSummary(
@@ -251,12 +251,12 @@ public final class RunJson implements Output.OneText {
     json.get("found")
         .members()
         .forEach(
-            (stage, own) ->
+            (stage, ofStage) ->
                 found.put(
                     stage,
                     new RunRecord.Found(
-                        own.get("facts").texts(),
-                        own.get("dates").texts().stream().map(LocalDate::parse).toList(),
+                        ofStage.get("facts").texts(),
+                        ofStage.get("dates").texts().stream().map(LocalDate::parse).toList(),
                         json.in("left_out").map(stage, reason -> reason, Math::round))));
     Members grid = json.in("grid");
     RunTotals totals = totals(json.in("totals"));
@@ -410,7 +410,7 @@ public final class RunJson implements Output.OneText {
       Map<K, V> map = new LinkedHashMap<>();
       get(key)
           .members()
-          .forEach((own, number) -> map.put(name.apply(own), value.apply(number.number())));
+          .forEach((member, number) -> map.put(name.apply(member), value.apply(number.number())));
       return map;
     }
   }

@@ -123,7 +123,7 @@ public record RunRecord(
                                     : new Period(first, dates.get(1)).toString()));
     return settings.title().isEmpty()
         ? place.replaceFirst("^the ", "The ").replaceFirst("^part ", "Part ")
-            + time.map(own -> ", " + own).orElse("")
+            + time.map(when -> ", " + when).orElse("")
         : settings.title();
   }
 

@@ -147,7 +147,7 @@ public record RunTotals(
 
   /** Returns the period's deposition on the forest in words, if the run has a period. */
   public Optional<String> depositedOnForest() {
-    return deposited.map(own -> Numbers.amount(own.kgNPerHaOfForest()) + " kg N/ha of forest");
+    return deposited.map(total -> Numbers.amount(total.kgNPerHaOfForest()) + " kg N/ha of forest");
   }
 
   /** Writes some kg N for people, in tonnes where they are many. */
@@ -164,11 +164,11 @@ public record RunTotals(
         + " read"
         + plotsInRegion
             .map(
-                own ->
+                inRegion ->
                     "; "
-                        + Numbers.whole(own.used)
+                        + Numbers.whole(inRegion.used)
                         + " of "
-                        + Numbers.whole(own.all)
+                        + Numbers.whole(inRegion.all)
                         + " in the region")
             .orElse("");
   }

@@ -15,7 +15,7 @@ public record Scale(Ramp ramp, boolean logarithmic, double min, double max) {
       return ofChange(values, change == Colours.Change.RATIO);
     }
     Colours.Gradient gradient =
-        colours instanceof Colours.Gradient own ? own : Colours.Gradient.LINEAR;
+        colours instanceof Colours.Gradient given ? given : Colours.Gradient.LINEAR;
     return fitting(gradient.ramp(), values, gradient.mayBeLogarithmic());
   }
 
@@ -26,8 +26,8 @@ public record Scale(Ramp ramp, boolean logarithmic, double min, double max) {
   Scale between(double low, double high, Colours colours) {
     return new Scale(
         ramp,
-        colours instanceof Colours.Gradient own
-            && own.mayBeLogarithmic()
+        colours instanceof Colours.Gradient candidate
+            && candidate.mayBeLogarithmic()
             && low > 0
             && high > 10 * low,
         low,

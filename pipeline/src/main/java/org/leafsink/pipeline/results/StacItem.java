@@ -102,7 +102,7 @@ public final class StacItem implements Output.OneText {
     Optional<Period> period = record.settings().period();
     List<LocalDate> dates =
         period
-            .map(own -> List.of(own.start(), own.end()))
+            .map(span -> List.of(span.start(), span.end()))
             .or(() -> basis.map(stage -> record.found(stage).dates()))
             .orElse(List.of());
     properties.putAll(
@@ -119,7 +119,7 @@ public final class StacItem implements Output.OneText {
         Json.object(
             "leafsink:time_of",
             period
-                .map(own -> "period")
+                .map(unused -> "period")
                 .or(() -> basis.map(StageName::key))
                 .orElse("the newest input file, as no input has a date"),
             "proj:epsg",

@@ -41,7 +41,7 @@ public final class Summary {
     totals
         .deposited()
         .ifPresent(
-            own ->
+            deposited ->
                 lines.add(
                     line(
                         record
@@ -50,7 +50,7 @@ public final class Summary {
                             .map(period -> "in " + period)
                             .filter(text -> text.length() < 10)
                             .orElse("over the period"),
-                        RunTotals.nitrogen(own.kgN())
+                        RunTotals.nitrogen(deposited.kgN())
                             + " as NO2, "
                             + totals.depositedOnForest().orElseThrow()
                             + totals
@@ -121,8 +121,8 @@ public final class Summary {
     long intervals = count.applyAsLong(StageName.CANOPY, WeatherNotes.FILLED);
     return Stream.concat(
             counts.entrySet().stream()
-                .filter(own -> own.getValue() > 0)
-                .map(own -> Numbers.count(own.getValue(), "cell-month") + own.getKey()),
+                .filter(reason -> reason.getValue() > 0)
+                .map(reason -> Numbers.count(reason.getValue(), "cell-month") + reason.getKey()),
             Stream.of(Numbers.count(intervals, "interval") + " of weather")
                 .filter(unused -> intervals > 0))
         .collect(Collectors.joining("; "));

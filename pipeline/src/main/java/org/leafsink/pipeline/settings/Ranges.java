@@ -44,7 +44,7 @@ public record Ranges(Map<String, List<Double>> byName) {
   public static Ranges of(Function<String, List<Double>> ends) {
     Map<String, List<Double>> all = new TreeMap<>();
     NAMES.forEach(name -> all.put(name, ends.apply(name)));
-    all.values().removeIf(own -> own.size() != 2);
+    all.values().removeIf(range -> range.size() != 2);
     return new Ranges(all);
   }
 }

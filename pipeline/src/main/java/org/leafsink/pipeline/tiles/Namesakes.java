@@ -88,7 +88,7 @@ public final class Namesakes {
   private static String describe(Place place, List<Place> all, Crs crs) {
     double[] centre = {place.box().centre().x, place.box().centre().y};
     crs.toLonLat(centre);
-    String own =
+    String distinguishing =
         values(
             place.example(),
             place.example().attributes().keySet().stream()
@@ -106,7 +106,7 @@ public final class Namesakes {
                         .thenComparing(Comparator.naturalOrder()))
                 .limit(2));
     return Numbers.format("latitude %.1f, longitude %.1f", centre[1], centre[0])
-        + (own.isEmpty() ? "" : " (" + own + ")");
+        + (distinguishing.isEmpty() ? "" : " (" + distinguishing + ")");
   }
 
   private static String values(Feature feature, Stream<String> names) {

@@ -24,9 +24,9 @@ final class SumsInOrder {
     due = new ArrayDeque<>(tiles);
   }
 
-  synchronized void add(Window tile, Tally ownLeftOut, Sums own) {
-    leftOut.addAll(ownLeftOut);
-    early.put(tile, own);
+  synchronized void add(Window tile, Tally tileLeftOut, Sums tileSums) {
+    leftOut.addAll(tileLeftOut);
+    early.put(tile, tileSums);
     while (early.containsKey(due.peek())) {
       sums.addAll(requireNonNull(early.remove(due.remove())));
     }

@@ -46,10 +46,12 @@ record RegridSource(DataFile file, String variable, List<Band> bands) {
    * name.
    */
   String description() {
-    String own =
+    String saved =
         file.kind() == FileKind.TIFF && Manifest.isOurMap(file.path())
             ? GeoTiff.description(file.path())
             : "";
-    return own.isEmpty() ? quantity() : isDated() ? own.replaceFirst(",( in)? [-\\d]+$", "") : own;
+    return saved.isEmpty()
+        ? quantity()
+        : isDated() ? saved.replaceFirst(",( in)? [-\\d]+$", "") : saved;
   }
 }

@@ -34,15 +34,16 @@ public final class SpeciesCoverage {
     }
     SpeciesTable table = layers.resolve(inventory.shares().keySet());
     List<String> lines = new ArrayList<>(report(run, table, layers.names(), "The table"));
-    Map<Integer, Species> own = new TreeMap<>(table.byCode());
-    own.values().removeIf(species -> species.day().basis().equals("generic"));
+    Map<Integer, Species> specific = new TreeMap<>(table.byCode());
+    specific.values().removeIf(species -> species.day().basis().equals("generic"));
     // With generic rows every plot is admitted, and what matters is where they stand in.
-    if (own.size() < table.byCode().size() && table.byCode().size() == inventory.shares().size()) {
+    if (specific.size() < table.byCode().size()
+        && table.byCode().size() == inventory.shares().size()) {
       lines.add("");
       lines.addAll(
           report(
               run,
-              new SpeciesTable(own),
+              new SpeciesTable(specific),
               layers.names(),
               "Without its generic day values, the table"));
     }

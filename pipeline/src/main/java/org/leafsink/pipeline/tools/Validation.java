@@ -46,12 +46,14 @@ public record Validation(
       CrossValidation.Score leaveOneOut,
       CrossValidation.Score blocks) {
     String method() {
-      return settings.map(own -> own.method().name().toLowerCase(Locale.ROOT)).orElse("state mean");
+      return settings
+          .map(chosen -> chosen.method().name().toLowerCase(Locale.ROOT))
+          .orElse("state mean");
     }
 
     Optional<Double> power() {
       return settings
-          .filter(own -> own.method() == InterpolationSettings.Method.IDW)
+          .filter(chosen -> chosen.method() == InterpolationSettings.Method.IDW)
           .map(InterpolationSettings::power);
     }
   }
@@ -59,7 +61,7 @@ public record Validation(
   /** Scores the velocities by day or by night. */
   public static Validation of(PlotRun run, TimeOfDay period, double blockKm) {
     RatedPlots rated = RatedPlots.of(run.inventory(), run.species().load(), run.settings(), true);
-    InterpolationSettings own = run.interpolation();
+    InterpolationSettings ofRun = run.interpolation();
     List<PlotVelocity> plots = PlotWeights.placeable(rated.used(), run.crs());
     if (plots.size() < 3) {
       throw new InputException(
@@ -79,7 +81,7 @@ public record Validation(
     List<Trial> trials =
         new ArrayList<>(
             List.of(new Trial(Optional.empty(), false, single.ofMean(), blocks.ofMean())));
-    for (InterpolationSettings trial : toTry(own)) {
+    for (InterpolationSettings trial : toTry(ofRun)) {
       Weigher weigher =
           trial.method() == InterpolationSettings.Method.KRIGING
               ? new Kriging(sites, ofDay)
@@ -87,14 +89,14 @@ public record Validation(
       trials.add(
           new Trial(
               Optional.of(trial),
-              same(trial, own),
+              same(trial, ofRun),
               single.of(weigher, trial.plotsPerCell()),
               blocks.of(weigher, trial.plotsPerCell())));
     }
     return new Validation(period, plots.size(), blockKm, variogram, trials, rated.caveats());
   }
 
-  private static List<InterpolationSettings> toTry(InterpolationSettings own) {
+  private static List<InterpolationSettings> toTry(InterpolationSettings ofRun) {
     List<InterpolationSettings> trials =
         new ArrayList<>(
             List.of(new InterpolationSettings(InterpolationSettings.Method.NEAREST, 1, 1, 0)));
@@ -114,9 +116,9 @@ public record Validation(
             count ->
                 trials.add(
                     new InterpolationSettings(InterpolationSettings.Method.KRIGING, count, 1, 0)));
-    if (trials.stream().noneMatch(trial -> same(trial, own))
-        && own.plotsPerCell() <= Kriging.MOST_NEIGHBOURS) {
-      trials.add(own);
+    if (trials.stream().noneMatch(trial -> same(trial, ofRun))
+        && ofRun.plotsPerCell() <= Kriging.MOST_NEIGHBOURS) {
+      trials.add(ofRun);
     }
     return trials;
   }
@@ -154,11 +156,11 @@ public record Validation(
   private static Map<String, Object> toJson(Trial trial) {
     Map<String, Object> json = Json.object("method", trial.method());
     trial.settings.ifPresent(
-        own ->
+        tried ->
             json.putAll(
                 Json.object(
                     "neighbours",
-                    own.plotsPerCell(),
+                    tried.plotsPerCell(),
                     "power",
                     trial.power().orElse(Double.NaN),
                     "in_run_file",
@@ -212,7 +214,7 @@ public record Validation(
           new ArrayList<>(
               List.of(
                   trial.method(),
-                  trial.settings.map(own -> String.valueOf(own.plotsPerCell())).orElse(""),
+                  trial.settings.map(tried -> String.valueOf(tried.plotsPerCell())).orElse(""),
                   trial.power().map(Numbers::exact).orElse("")));
       for (CrossValidation.Score score : List.of(trial.leaveOneOut, trial.blocks)) {
         row.addAll(

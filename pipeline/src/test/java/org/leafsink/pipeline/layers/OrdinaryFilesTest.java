@@ -80,11 +80,11 @@ class OrdinaryFilesTest extends InWorld {
     // The main method in biome 6, saturated; the back-up; and the main method under cloud.
     int[][] countsFlagsAndClouds = {{50, 6 << 4 | 1, 1}, {10, 6 << 4 | 2, 0}, {20, 6 << 4, 3}};
     for (int date = 0; date < 3; date++) {
-      int[] own = countsFlagsAndClouds[date];
+      int[] ofDate = countsFlagsAndClouds[date];
       String end = "_2024060" + (date + 1) + ".tif";
-      world.raster("VNP15A2H.002_Lai" + end, World.CELLS, COUNTS, i -> own[0]);
-      world.raster("VNP15A2H.002_FparLai_QC" + end, World.CELLS, FLAGS, i -> own[1]);
-      world.raster("VNP15A2H.002_FparExtra_QC" + end, World.CELLS, FLAGS, i -> own[2]);
+      world.raster("VNP15A2H.002_Lai" + end, World.CELLS, COUNTS, i -> ofDate[0]);
+      world.raster("VNP15A2H.002_FparLai_QC" + end, World.CELLS, FLAGS, i -> ofDate[1]);
+      world.raster("VNP15A2H.002_FparExtra_QC" + end, World.CELLS, FLAGS, i -> ofDate[2]);
     }
     assertThat(world.run("lai.files=VNP*", "lai.composite=mean").ok().err())
         .contains("VIIRS GeoTIFF");

@@ -170,13 +170,13 @@ final class CafeCases {
 
   private void add(String conditions, String quantity, Value published, Optional<Double> ours) {
     figures.add(
-        ours.map(own -> PublishedFigure.of(conditions, quantity, published, own))
+        ours.map(computed -> PublishedFigure.of(conditions, quantity, published, computed))
             .orElseGet(() -> PublishedFigure.notRun(conditions, quantity, published)));
   }
 
   private static SpeciesGroup group(SteadyResult run, String name) {
     return run.file().shown().species().stream()
-        .filter(own -> own.name().equals(name))
+        .filter(group -> group.name().equals(name))
         .findFirst()
         .orElseThrow();
   }

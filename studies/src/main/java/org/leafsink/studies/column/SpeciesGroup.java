@@ -13,6 +13,6 @@ record SpeciesGroup(String name, List<Integer> members) {
   double sum(double[] bySpecies) {
     return members.isEmpty()
         ? Double.NaN
-        : members.stream().mapToDouble(own -> bySpecies[own]).sum();
+        : members.stream().mapToDouble(member -> bySpecies[member]).sum();
   }
 }

@@ -26,7 +26,7 @@ record SpeciesKeys(Keys keys, SpeciesNames names) {
         String name = key.substring(INITIAL.length(), key.length() - PPB.length());
         names.required(key, name).ifPresent(gas -> initial.merge(gas, ppb, Double::sum));
         names.lumpedInto(name).stream()
-            .map(own -> INITIAL + own.toLowerCase(Locale.ROOT) + PPB)
+            .map(member -> INITIAL + member.toLowerCase(Locale.ROOT) + PPB)
             .filter(keys::has)
             .sorted()
             .findFirst()
@@ -116,7 +116,7 @@ record SpeciesKeys(Keys keys, SpeciesNames names) {
             key,
             List.of(0.0, 0.0),
             expected,
-            v -> v.size() == 2 && v.stream().allMatch(own -> own >= 0 && own <= most));
+            v -> v.size() == 2 && v.stream().allMatch(value -> value >= 0 && value <= most));
     return new SteadySite.Storeys(pair.get(0), pair.get(1));
   }
 }

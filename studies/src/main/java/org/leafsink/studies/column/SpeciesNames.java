@@ -90,7 +90,7 @@ final class SpeciesNames {
   }
 
   private Optional<Integer> find(String name) {
-    return Optional.of(species.indexOf(lumps.getOrDefault(name, name))).filter(own -> own >= 0);
+    return Optional.of(species.indexOf(lumps.getOrDefault(name, name))).filter(index -> index >= 0);
   }
 
   /** Finds one species that a key cannot do without. */
@@ -130,7 +130,7 @@ final class SpeciesNames {
     return lumps.containsKey(lump)
         ? Set.of()
         : lumps.keySet().stream()
-            .filter(own -> lump.equals(lumps.get(own)))
+            .filter(member -> lump.equals(lumps.get(member)))
             .collect(Collectors.toSet());
   }
 
@@ -156,15 +156,17 @@ final class SpeciesNames {
     Set<SpeciesGroup> groups = new LinkedHashSet<>();
     for (String name : keys.has(key) ? keys.texts(key) : keys.resolve(key, usual)) {
       List<Integer> members = available(key, name);
-      List<String> own = members.stream().map(species::get).toList();
+      List<String> memberNames = members.stream().map(species::get).toList();
       boolean whole =
           lumps.entrySet().stream()
               .allMatch(
-                  lump -> !own.contains(lump.getValue()) || expanded(name).contains(lump.getKey()));
+                  lump ->
+                      !memberNames.contains(lump.getValue())
+                          || expanded(name).contains(lump.getKey()));
       if (!members.isEmpty()) {
         groups.add(
             new SpeciesGroup(
-                (whole ? name : String.join("_", own)).toLowerCase(Locale.ROOT), members));
+                (whole ? name : String.join("_", memberNames)).toLowerCase(Locale.ROOT), members));
       }
     }
     return List.copyOf(groups);

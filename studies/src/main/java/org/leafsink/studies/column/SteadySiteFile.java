@@ -163,7 +163,7 @@ record SteadySiteFile(
             ofTemperatures,
             v ->
                 v.size() == 2
-                    && v.stream().allMatch(own -> own >= -40 && own <= 50)
+                    && v.stream().allMatch(value -> value >= -40 && value <= 50)
                     && Math.abs(v.get(1) - v.get(0)) <= heights.get(1) - heights.get(0));
     double groundC =
         celsius.get(0)

@@ -26,7 +26,7 @@ record GasColumn(String gas, Kind kind, Measure measure, boolean molar, double f
     VELOCITY
   }
 
-  private static final Pattern OWN_NAME =
+  private static final Pattern LEAFSINK_NAME =
       Pattern.compile(
           "([a-z][a-z0-9]*(?:_(?!flux|difference|vd)[a-z0-9]+)*)"
               + "(?:_(flux)_(pp[tbm]_m_s|[num]mol_m2_s|ng_n_m2_s)|_(?:(difference)_)?(pp[tbm]|[um]mol_mol)|_(vd)_cm_s)");
@@ -37,7 +37,7 @@ record GasColumn(String gas, Kind kind, Measure measure, boolean molar, double f
 
   /** Reads one of our own names, such as no2_flux_ppb_m_s. */
   static Optional<GasColumn> named(String name) {
-    Matcher parts = OWN_NAME.matcher(name);
+    Matcher parts = LEAFSINK_NAME.matcher(name);
     if (!parts.matches()) {
       return Optional.empty();
     }
@@ -100,13 +100,13 @@ record GasColumn(String gas, Kind kind, Measure measure, boolean molar, double f
   }
 
   private static GasColumn other(String name, List<Measure.Alias> aliases) {
-    GasColumn own = named(name).orElseThrow();
+    GasColumn usual = named(name).orElseThrow();
     return new GasColumn(
-        own.gas,
-        own.kind,
-        new Measure(name, own.measure.unit(), aliases, false),
-        own.molar,
-        own.factor);
+        usual.gas,
+        usual.kind,
+        new Measure(name, usual.measure.unit(), aliases, false),
+        usual.molar,
+        usual.factor);
   }
 
   /** Returns whether it says the same of the same gas as another. */

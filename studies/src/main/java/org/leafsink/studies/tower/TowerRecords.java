@@ -60,7 +60,9 @@ final class TowerRecords {
     this.options = options;
     try (Scratch scratch = new Scratch()) {
       TableLayout layout = TableLayout.of(file, table, scratch);
-      layout.names().stream().flatMap(name -> GasColumn.named(name).stream()).forEach(this::addOwn);
+      layout.names().stream()
+          .flatMap(name -> GasColumn.named(name).stream())
+          .forEach(this::addNamedGas);
       List<GasColumn> others =
           GasColumn.ofOthers().stream()
               .filter(other -> gases.stream().noneMatch(other::rivals))
@@ -86,7 +88,7 @@ final class TowerRecords {
     options.keySet().forEach(option -> values.giveWayTo(option, option.option()));
   }
 
-  private void addOwn(GasColumn column) {
+  private void addNamedGas(GasColumn column) {
     if (column.miscountsNitrogen()) {
       throw new InputException(
           file

@@ -156,16 +156,21 @@ class ColumnTest {
   @Test
   void aChemistsOwnReactionsAreUsedOrNamed() throws IOException {
     String shipped = Files.readString(Path.of("../config/chemistry/canopy.txt"));
-    Path own = Files.writeString(dir.resolve("own.txt"), shipped + "42 | NO2 -> HNO3 | 1 / 60\n");
+    Path usersReactions =
+        Files.writeString(dir.resolve("own.txt"), shipped + "42 | NO2 -> HNO3 | 1 / 60\n");
     assertThat(
-            summary(BLODGETT, "chemistry.reactions=" + own, "run.days=1", "initial.no2_ppb=0")
+            summary(
+                    BLODGETT,
+                    "chemistry.reactions=" + usersReactions,
+                    "run.days=1",
+                    "initial.no2_ppb=0")
                 .get("lifetime_h")
                 .number())
         .isBetween(1 / 60.0, 0.1);
-    Files.writeString(own, shipped + "42 | NO2 -> HNO3 | 1e6\n");
-    column(BLODGETT, "chemistry.reactions=" + own).refused("NO2 lives for under");
-    Files.writeString(own, "\n1 | NO -> O3 | 1");
-    column(BLODGETT, "chemistry.reactions=" + own).refused("own.txt line 2", "nitrogen");
+    Files.writeString(usersReactions, shipped + "42 | NO2 -> HNO3 | 1e6\n");
+    column(BLODGETT, "chemistry.reactions=" + usersReactions).refused("NO2 lives for under");
+    Files.writeString(usersReactions, "\n1 | NO -> O3 | 1");
+    column(BLODGETT, "chemistry.reactions=" + usersReactions).refused("own.txt line 2", "nitrogen");
   }
 
   @Test

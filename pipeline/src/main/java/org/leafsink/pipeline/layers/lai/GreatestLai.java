@@ -64,14 +64,14 @@ final class GreatestLai {
   }
 
   private void takeLine(int row) {
-    int[] ownBest = best[row];
-    int[] ownCounts = counts[row];
+    int[] rowBest = best[row];
+    int[] rowCounts = counts[row];
     for (int i = 0; i < line.length; i++) {
       int mark = line[i] & (line[i] >> 31);
       // This keeps the greater of the two. Math.max would take one pixel at a time.
-      int lack = ownBest[i] - (line[i] - mark);
-      ownBest[i] -= lack & (lack >> 31);
-      ownCounts[i] += mark;
+      int lack = rowBest[i] - (line[i] - mark);
+      rowBest[i] -= lack & (lack >> 31);
+      rowCounts[i] += mark;
     }
   }
 

@@ -110,7 +110,7 @@ public final class LaiStage implements TileStage {
                 .toList(),
             date -> date.band().source(),
             date -> date.band().time(),
-            own -> overlay(own, settings.composite(), sources),
+            ofSeason -> overlay(ofSeason, settings.composite(), sources),
             "lai.files",
             Warning.Kind.ASSUMED,
             findings);
@@ -184,7 +184,8 @@ public final class LaiStage implements TileStage {
             .map(
                 mosaic ->
                     sources.regridder(
-                        mosaic, (own, chunk) -> LaiComposite.of(composite, own, chunk)))
+                        mosaic,
+                        (chunkMosaic, chunk) -> LaiComposite.of(composite, chunkMosaic, chunk)))
             .toList(),
         composite == LaiSettings.Composite.MAX ? Overlay.Rule.GREATEST : Overlay.Rule.POOLED);
   }

@@ -175,7 +175,7 @@ final class No2Input {
             .toList(),
         grid -> grid.band().source(),
         grid -> grid.band().time(),
-        own -> new GriddedNo2(own, hours(), sources),
+        ofSeason -> new GriddedNo2(ofSeason, hours(), sources),
         key(),
         Warning.Kind.ASSUMED,
         findings);
@@ -189,8 +189,8 @@ final class No2Input {
             swaths,
             No2File.Swath::source,
             No2File.Swath::time,
-            own -> {
-              opened.add(new SwathNo2(own, hours(), prefix, sources, findings));
+            ofSeason -> {
+              opened.add(new SwathNo2(ofSeason, hours(), prefix, sources, findings));
               return opened.get(opened.size() - 1);
             },
             key(),

@@ -131,14 +131,14 @@ record PlainGrid(DataFile data, No2Settings settings, BandChoice choice, RasterA
 
   /** Takes the file's own unit, else the user's, else the one that the variable's name implies. */
   private No2Measure measure(String stated, String variable, List<Warning> warnings) {
-    Optional<No2Measure> own = No2Measure.parse(stated);
-    if (own.isPresent()) {
-      if (settings.unit().filter(given -> !given.equals(own.get())).isPresent()
+    Optional<No2Measure> ofFile = No2Measure.parse(stated);
+    if (ofFile.isPresent()) {
+      if (settings.unit().filter(given -> !given.equals(ofFile.get())).isPresent()
           && settings.nightFiles().isEmpty()) {
         warnings.add(
             Warning.Kind.UNUSED.of("no2.unit is not used for files that state their own unit."));
       }
-      return own.get();
+      return ofFile.get();
     }
     String units = Arrays.toString(No2Unit.values());
     if (Unit.parse(stated).filter(unit -> !unit.powers().isEmpty()).isPresent()

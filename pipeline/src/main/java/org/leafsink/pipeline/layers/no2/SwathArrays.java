@@ -46,11 +46,11 @@ final class SwathArrays {
   /** Likewise for a field that may have just one value for each place across or along the track. */
   Supplier<double[]> fieldOrVector(String path) {
     Variable variable = file.require(path);
-    int[] own = variable.shape();
+    int[] fieldShape = variable.shape();
     boolean byRow =
-        Arrays.equals(own, new int[] {shape[0], 1})
-            || (Arrays.equals(own, new int[] {shape[0]}) && shape[0] != shape[1]);
-    if (!byRow && !Arrays.equals(own, new int[] {1, shape[1]})) {
+        Arrays.equals(fieldShape, new int[] {shape[0], 1})
+            || (Arrays.equals(fieldShape, new int[] {shape[0]}) && shape[0] != shape[1]);
+    if (!byRow && !Arrays.equals(fieldShape, new int[] {1, shape[1]})) {
       return field(path);
     }
     return () -> {
@@ -65,12 +65,12 @@ final class SwathArrays {
   Supplier<double[]> perPixel(String path) {
     Variable variable = file.require(path);
     int rank = variable.shape().length;
-    int[] own = rank < 3 ? new int[3] : Arrays.copyOfRange(variable.shape(), rank - 3, rank);
-    if (own[0] == shape[0] && own[1] == shape[1]) {
+    int[] lastThree = rank < 3 ? new int[3] : Arrays.copyOfRange(variable.shape(), rank - 3, rank);
+    if (lastThree[0] == shape[0] && lastThree[1] == shape[1]) {
       return () -> scaled(variable);
     }
-    boolean reversed = own[1] != shape[0] || own[2] != shape[1];
-    if (reversed && (own[1] != shape[1] || own[2] != shape[0])) {
+    boolean reversed = lastThree[1] != shape[0] || lastThree[2] != shape[1];
+    if (reversed && (lastThree[1] != shape[1] || lastThree[2] != shape[0])) {
       throw misshapen(path);
     }
     int rows = shape[0];
@@ -81,9 +81,10 @@ final class SwathArrays {
       Arrays.setAll(
           values,
           i -> {
-            int pixel = i / own[0];
+            int pixel = i / lastThree[0];
             return stored[
-                i % own[0] * rows * cols + (reversed ? pixel % cols * rows + pixel / cols : pixel)];
+                i % lastThree[0] * rows * cols
+                    + (reversed ? pixel % cols * rows + pixel / cols : pixel)];
           });
       return values;
     };

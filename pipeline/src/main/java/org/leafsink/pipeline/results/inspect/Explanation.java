@@ -50,9 +50,10 @@ public record Explanation(
   public Json toJson() {
     Map<String, Object> named = new LinkedHashMap<>();
     factors.forEach(
-        (name, own) ->
+        (name, factor) ->
             named.put(
-                name, Json.object("value", own.value, "unit", own.unit, "source", own.source)));
+                name,
+                Json.object("value", factor.value, "unit", factor.unit, "source", factor.source)));
     Map<String, Object> json =
         Json.object(
             "label",
@@ -80,16 +81,16 @@ public record Explanation(
             "flux_unit_per_nmol_m2_s",
             fluxUnit.from(1));
     for (TimeOfDay time : TimeOfDay.values()) {
-      Result own = time.pick(day, night);
+      Result ofTime = time.pick(day, night);
       json.put(
           time.key(),
           Json.object(
               "uptake_velocity_m_s",
-              own.velocityMPerS,
+              ofTime.velocityMPerS,
               "flux",
-              own.flux,
+              ofTime.flux,
               "lifetime_h",
-              own.lifetimeH));
+              ofTime.lifetimeH));
     }
     months.addTo(json);
     json.put("plots", plots.plots().stream().map(Explanation::toJson).toList());
@@ -98,8 +99,8 @@ public record Explanation(
     return new Json(json);
   }
 
-  private static Map<String, Object> toJson(CellPlots.Neighbour own) {
-    PlotVelocity rated = own.rated();
+  private static Map<String, Object> toJson(CellPlots.Neighbour neighbour) {
+    PlotVelocity rated = neighbour.rated();
     return Json.object(
         "plot",
         rated.plot().id(),
@@ -108,9 +109,9 @@ public record Explanation(
         "lon",
         rated.plot().lon(),
         "distance_km",
-        own.distanceKm(),
+        neighbour.distanceKm(),
         "weight",
-        own.weight(),
+        neighbour.weight(),
         "covered_share",
         rated.coveredShare(),
         "vd_day_cm_s",
@@ -119,15 +120,15 @@ public record Explanation(
         rated.vdNightCmPerS());
   }
 
-  private static Map<String, Object> toJson(CellPlots.Part own) {
-    SavedSpecies species = own.species();
+  private static Map<String, Object> toJson(CellPlots.Part part) {
+    SavedSpecies species = part.species();
     return Json.object(
         "spcd",
         species.spcd(),
         "name",
         species.name(),
         "weight",
-        own.weight(),
+        part.weight(),
         "vd_day_cm_s",
         species.vdDayCmPerS(),
         "day_basis",
@@ -137,8 +138,8 @@ public record Explanation(
         "night_basis",
         species.nightBasis(),
         "share_day",
-        own.shareDay(),
+        part.shareDay(),
         "share_night",
-        own.shareNight());
+        part.shareNight());
   }
 }

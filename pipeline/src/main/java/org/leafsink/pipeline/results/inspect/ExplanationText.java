@@ -124,28 +124,28 @@ public final class ExplanationText {
             shown(result.lifetimeH())));
   }
 
-  private static List<String> row(CellPlots.Neighbour own) {
-    PlotVelocity rated = own.rated();
+  private static List<String> row(CellPlots.Neighbour neighbour) {
+    PlotVelocity rated = neighbour.rated();
     return List.of(
         rated.plot().id(),
-        shown(own.distanceKm()),
-        shown(own.weight()),
+        shown(neighbour.distanceKm()),
+        shown(neighbour.weight()),
         shown(rated.vdDayCmPerS()),
         shown(rated.vdNightCmPerS()),
         shown(rated.coveredShare()));
   }
 
-  private static List<String> row(CellPlots.Part own) {
-    SavedSpecies species = own.species();
+  private static List<String> row(CellPlots.Part part) {
+    SavedSpecies species = part.species();
     return List.of(
         shown(species.spcd()),
         species.name(),
-        shown(own.weight()),
+        shown(part.weight()),
         shown(species.vdDayCmPerS()),
         species.dayBasis(),
         shown(species.vdNightCmPerS()),
         species.nightBasis(),
-        shown(own.shareDay()));
+        shown(part.shareDay()));
   }
 
   private static List<String> table(

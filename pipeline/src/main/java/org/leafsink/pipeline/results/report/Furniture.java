@@ -26,7 +26,7 @@ public record Furniture(List<double[]> outline, List<Zone> zones, double northDe
     grid.fromLonLat(line);
     return new Furniture(
         zones(dir.resolve(OutlineGeoJson.REGION), grid).stream()
-            .flatMap(own -> own.rings.stream())
+            .flatMap(outline -> outline.rings.stream())
             .toList(),
         zones(dir.resolve(OutlineGeoJson.ZONES), grid),
         Math.toDegrees(StrictMath.atan2(line[2] - line[0], line[1] - line[3])),

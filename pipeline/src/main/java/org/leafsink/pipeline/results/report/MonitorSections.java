@@ -62,9 +62,10 @@ record MonitorSections(RunRecord record, MonitorSummary summary) {
                 "Of the day's uptake, "
                     + summary.shareBeyondKm().entrySet().stream()
                         .map(
-                            own ->
+                            beyond ->
                                 Numbers.format(
-                                    "%.0f %% lies over %d km", 100 * own.getValue(), own.getKey()))
+                                    "%.0f %% lies over %d km",
+                                    100 * beyond.getValue(), beyond.getKey()))
                         .collect(Collectors.joining(", "))
                     + " from any monitor in the region."),
             List.of())
@@ -135,9 +136,14 @@ record MonitorSections(RunRecord record, MonitorSummary summary) {
     Map<String, Predicate<Monitor>> groups = new LinkedHashMap<>();
     groups.put("All", site -> true);
     Stream.of(Monitor.Setting.values())
-        .forEach(own -> groups.put("Setting: " + own.label(), site -> site.setting() == own));
+        .forEach(
+            setting ->
+                groups.put("Setting: " + setting.label(), site -> site.setting() == setting));
     Stream.of(Monitor.Instrument.values())
-        .forEach(own -> groups.put("Instrument: " + own.label(), site -> site.instrument() == own));
+        .forEach(
+            instrument ->
+                groups.put(
+                    "Instrument: " + instrument.label(), site -> site.instrument() == instrument));
     List<List<Object>> rows = new ArrayList<>();
     groups.forEach(
         (name, test) -> {

@@ -73,7 +73,7 @@ record PeriodSections(RunRecord record, Period period, List<MapView> views) {
 
   private Chart months() {
     List<Double> kg = MonthsCsv.readRegion(record.dir());
-    boolean tonnes = kg.stream().anyMatch(own -> own >= 10_000);
+    boolean tonnes = kg.stream().anyMatch(ofMonth -> ofMonth >= 10_000);
     boolean oneYear = period.start().getYear() == period.end().getYear();
     boolean whole =
         period.start().getDayOfMonth() == 1 && period.end().plusDays(1).getDayOfMonth() == 1;

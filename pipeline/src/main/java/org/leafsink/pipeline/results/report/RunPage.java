@@ -57,7 +57,7 @@ final class RunPage {
         .ifPresent(period -> new PeriodSections(record, period, views).addTo(report.page));
     report.headlines();
     report.results(views);
-    record.monitors().ifPresent(own -> new MonitorSections(record, own).addTo(report.page));
+    record.monitors().ifPresent(summary -> new MonitorSections(record, summary).addTo(report.page));
     report.totals();
     if (record.settings().usesSpecies()) {
       report.species();
@@ -141,10 +141,10 @@ final class RunPage {
         .deposited()
         .filter(unused -> record.settings().period().isEmpty())
         .ifPresent(
-            own ->
+            deposited ->
                 page.headline(
                     "Over the period",
-                    Numbers.amount(own.kgN()) + " kg N",
+                    Numbers.amount(deposited.kgN()) + " kg N",
                     totals.depositedOnForest().orElseThrow()));
   }
 
