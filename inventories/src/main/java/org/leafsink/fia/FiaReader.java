@@ -33,7 +33,7 @@ public final class FiaReader {
   /** Counts tree records that a join or a second download has repeated. */
   public static final String REPEATED_TREES = "trees_repeated";
 
-  /** Likewise for plot records. */
+  /** Counts plot records that a join or a second download has repeated. */
   public static final String REPEATED_VISITS = "visits_repeated";
 
   /** Counts files that have the content of an earlier one. */

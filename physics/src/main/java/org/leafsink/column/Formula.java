@@ -66,8 +66,8 @@ final class Formula {
   }
 
   /**
-   * Likewise, with words for what may stand where an unknown name does. Of equal names the last
-   * counts.
+   * Parses a formula of some names. Of equal names the last counts. For a message, {@code allowed}
+   * says what may stand where an unknown name does.
    */
   static Term parse(String text, List<String> names, Supplier<String> allowed) {
     Formula formula = new Formula(text, names, allowed);

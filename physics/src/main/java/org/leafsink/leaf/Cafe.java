@@ -40,7 +40,7 @@ public record Cafe(
     return of(Solute.of(gas), frictionCmPerS, leafWidthCm, ppfdUmolPerM2S, temperatureC, vpdKpa);
   }
 
-  /** Likewise for any gas. */
+  /** Returns a leaf's resistances to any gas, given by its properties rather than by name. */
   public static Cafe of(
       Solute gas,
       double frictionCmPerS,
@@ -77,7 +77,10 @@ public record Cafe(
     return boundarySPerCm(gas.diffusivityCm2PerS, frictionCmPerS, leafWidthCm);
   }
 
-  /** Likewise for a gas of any diffusivity. */
+  /**
+   * Returns the resistance of a leaf's boundary layer to a gas of any diffusivity. It is infinite
+   * or NaN in still air, so the friction velocity must be positive.
+   */
   public static double boundarySPerCm(
       double diffusivityCm2PerS, double frictionCmPerS, double leafWidthCm) {
     return VISCOSITY_CM2_PER_S
@@ -90,7 +93,7 @@ public record Cafe(
     return groundCmPerS(Solute.of(gas));
   }
 
-  /** Likewise for any gas. */
+  /** Returns the velocity at which the ground takes up any gas, per ground area. */
   public static double groundCmPerS(Solute gas) {
     return 1 / (20 + gas.surfaceSPerCm(2));
   }

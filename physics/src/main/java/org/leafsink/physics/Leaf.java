@@ -25,7 +25,10 @@ public final class Leaf {
     return 1 / resistance(0, 1 / stomatalCmPerS, mesophyllSPerCm, Double.POSITIVE_INFINITY);
   }
 
-  /** Likewise from a stomatal conductance to water vapour, with independent errors. */
+  /**
+   * Returns the velocity through stomata and mesophyll in series, from a stomatal conductance to
+   * water vapour. The two errors are taken to be independent.
+   */
   public static Estimate vdCmPerS(Estimate waterMmolPerM2S, Estimate mesophyllSPerCm) {
     double stomatal = CM_PER_S_PER_MMOL_M2_S * waterMmolPerM2S.value();
     double vd = vdCmPerS(stomatal, mesophyllSPerCm.value());

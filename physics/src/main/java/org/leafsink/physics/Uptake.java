@@ -9,7 +9,10 @@ public final class Uptake {
     return vdCmPerS / 100 * lai * forestFraction;
   }
 
-  /** Likewise from a velocity per area of forested ground, which holds the leaves already. */
+  /**
+   * Returns the uptake velocity per ground area from one per area of forested ground, which holds
+   * the leaves already. The forest fraction is from 0 to 1.
+   */
   public static double bulkVelocityMPerS(double canopyCmPerS, double forestFraction) {
     return canopyCmPerS / 100 * forestFraction;
   }

@@ -54,7 +54,10 @@ public record BatchFile(Path dir, Map<String, Request> runs) {
     return read(file, out, Optional.empty());
   }
 
-  /** Likewise, where a {@code start} takes the place of any base that the file names. */
+  /**
+   * Reads a batch file. Any {@code start} takes the place of the base that the file names, and any
+   * {@code out} that of its output folder.
+   */
   static BatchFile read(Path file, @Nullable Path out, Optional<Request> start) {
     Problems problems = new Problems();
     Map<String, TomlFile.Entry> entries = TomlFile.read(file);

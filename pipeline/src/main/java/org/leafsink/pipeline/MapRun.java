@@ -30,7 +30,10 @@ public record MapRun(Store store, Workers workers, TileRunner runner, Progress p
     return run(request, false);
   }
 
-  /** Likewise, but leaves alone a folder that holds this very run's results already. */
+  /**
+   * Runs a request, unless its folder holds this very run's results already and the store is not
+   * fresh. Returns the record of the results.
+   */
   public RunRecord resume(Request request) {
     return run(request, !store.fresh());
   }

@@ -30,7 +30,10 @@ public final class TextResults {
     }
   }
 
-  /** Likewise into a folder that was taken before the work began. */
+  /**
+   * Writes the files and their record into a folder that was taken before the work began, and
+   * returns the record.
+   */
   public Json write(
       OutputFolder folder, String recordName, Map<String, Object> facts, List<Path> inputs) {
     List<String> names = Stream.concat(files.keySet().stream(), Stream.of(recordName)).toList();

@@ -63,7 +63,10 @@ public final class OutputFolder implements AutoCloseable {
     return take(dir, "--out");
   }
 
-  /** Likewise for a folder that another option names. */
+  /**
+   * Takes a folder, making and mending it if need be. Messages tell the user to change {@code
+   * option}, such as "--out".
+   */
   public static OutputFolder take(Path dir, String option) {
     try {
       Path created = null;
@@ -160,7 +163,10 @@ public final class OutputFolder implements AutoCloseable {
     checkFree(dir, names, ours, inputs);
   }
 
-  /** Likewise for a folder that has not been taken. */
+  /**
+   * Refuses to go on if writing these names into {@code dir} would replace an input, or a file that
+   * is not ours. The folder need not have been taken.
+   */
   public static void checkFree(
       Path dir, Collection<String> names, Collection<String> ours, Collection<Path> inputs) {
     Problems problems = new Problems();

@@ -75,7 +75,10 @@ public final class Keys {
     return entry == null ? null : entry.value();
   }
 
-  /** Likewise, and makes the key a known one. */
+  /**
+   * Returns a key's value as it was given, or null. The key becomes a known one, which {@link
+   * #rejectUnknown()} lets pass.
+   */
   public @Nullable Object raw(String key) {
     Object value = given(key);
     resolved.put(key, value);
@@ -272,7 +275,10 @@ public final class Keys {
     return files(key, texts(key));
   }
 
-  /** Likewise for some of a key's patterns. */
+  /**
+   * Finds the files of some of a key's patterns, each of which must find one. A file is listed
+   * once.
+   */
   public List<Path> files(String key, List<String> patterns) {
     Map<Path, Path> files = new LinkedHashMap<>();
     for (String pattern : patterns) {
@@ -348,7 +354,7 @@ public final class Keys {
     rejectUnknown(key -> true);
   }
 
-  /** Likewise among the keys that pass a test. */
+  /** Records a problem for every key that passes a test and that nobody asked for. */
   public void rejectUnknown(Predicate<String> among) {
     for (String key : entries.keySet()) {
       if (!resolved.containsKey(key) && among.test(key)) {

@@ -42,7 +42,10 @@ public final class Seasons {
     this(period, files, 0);
   }
 
-  /** Likewise, for rasters that cover up to {@code leadDays} more days after their date. */
+  /**
+   * Prepares for the files of one input, whose rasters cover up to {@code leadDays} more days after
+   * their date.
+   */
   public Seasons(Optional<Period> period, InputFiles files, int leadDays) {
     this.period = period;
     this.files = files;

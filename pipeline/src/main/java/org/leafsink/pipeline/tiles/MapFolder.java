@@ -38,7 +38,10 @@ public final class MapFolder {
     keeps = false;
   }
 
-  /** Likewise for the maps of a run on a grid. */
+  /**
+   * Reads a run's maps from a folder. If the grid is small, tiles also stay in memory as they are
+   * computed, so that later stages need not decode them.
+   */
   public MapFolder(Path folder, Grid grid) {
     this.folder = folder;
     keeps = (long) grid.cols() * grid.rows() <= MOST_KEPT_CELLS;

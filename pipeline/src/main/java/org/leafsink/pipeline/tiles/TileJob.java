@@ -85,7 +85,10 @@ public record TileJob(
     return writeMaps(TileRunner.local(workers), workers, progress);
   }
 
-  /** Likewise, but the tiles run elsewhere, and the threads only finish the files. */
+  /**
+   * Has a runner compute all tiles, perhaps on other machines, and writes the maps into the folder.
+   * The workers only finish the files. Sums are added in the order of the tiles.
+   */
   public Written writeMaps(TileRunner runner, Workers workers, Progress progress)
       throws IOException {
     List<CogWriter> writers = new ArrayList<>();

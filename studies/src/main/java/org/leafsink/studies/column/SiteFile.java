@@ -56,7 +56,10 @@ public record SiteFile(
           Compound.VOC,
           0.1);
 
-  /** Likewise what blows in, besides the site's own NO2 and O3. */
+  /**
+   * What blows in besides the site's NO2 and O3, in ppb, from the program of Delaria and Cohen
+   * (2020).
+   */
   private static final Map<Compound, Double> ADVECTED =
       Map.of(
           Compound.HNO3,

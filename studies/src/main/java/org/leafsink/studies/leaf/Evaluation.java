@@ -95,7 +95,10 @@ public final class Evaluation {
     this(setup, given::containsKey, condition -> requireNonNull(given.get(condition)));
   }
 
-  /** Likewise for conditions that are looked up only when the scheme asks for them. */
+  /**
+   * Evaluates a scheme whose conditions are looked up only when it asks for them. An InputException
+   * names one that is missing or out of range.
+   */
   public Evaluation(Setup setup, Predicate<Condition> given, ToDoubleFunction<Condition> values) {
     this.setup = setup;
     this.given = given;

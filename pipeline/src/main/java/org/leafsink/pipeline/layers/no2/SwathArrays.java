@@ -43,7 +43,10 @@ final class SwathArrays {
     return () -> scaled(variable);
   }
 
-  /** Likewise for a field that may have just one value for each place across or along the track. */
+  /**
+   * Checks a field that may have just one value for each place across or along the track. Its
+   * reader gives a scaled value for every pixel, with NaN for fill.
+   */
   Supplier<double[]> fieldOrVector(String path) {
     Variable variable = file.require(path);
     int[] fieldShape = variable.shape();
@@ -61,7 +64,10 @@ final class SwathArrays {
     };
   }
 
-  /** Likewise for an array with corners or levels, which it gives one pixel after another. */
+  /**
+   * Checks an array with corners or levels. Its reader gives the scaled values of one pixel after
+   * another, with NaN for fill.
+   */
   Supplier<double[]> perPixel(String path) {
     Variable variable = file.require(path);
     int rank = variable.shape().length;
