@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.fetch.Fetch;
+import org.leafsink.fetch.FetchPeriod;
 import org.leafsink.fetch.NlcdTiles;
 import org.leafsink.fetch.Order;
-import org.leafsink.fetch.Span;
 import org.leafsink.fetch.http.Http;
 import org.leafsink.fetch.http.Retries;
 import org.leafsink.input.InputException;
@@ -143,7 +143,7 @@ final class FetchCommand implements Runnable {
 
   private Order order() {
     YearMonth now = YearMonth.now(ZoneOffset.UTC);
-    Span wanted = span(now);
+    FetchPeriod wanted = span(now);
     if (only.contains(Order.Input.WEATHER) && weather == null) {
       throw new InputException(
           "--only names weather, but no product is chosen. Add --weather nldas.");
@@ -170,7 +170,7 @@ final class FetchCommand implements Runnable {
   }
 
   /** A period's hours are added up, so it must have ended. */
-  private Span span(YearMonth now) {
+  private FetchPeriod span(YearMonth now) {
     int checked = (int) Options.within("--year", year, NlcdTiles.FIRST_YEAR, now.getYear());
     if (month == null) {
       if (checked == now.getYear()) {
@@ -179,7 +179,7 @@ final class FetchCommand implements Runnable {
                 + year
                 + " has not ended. Choose an earlier year, or one month with --month.");
       }
-      return Span.ofYear(checked);
+      return FetchPeriod.ofYear(checked);
     }
     YearMonth wanted = YearMonth.of(checked, (int) Options.within("--month", month, 1, 12));
     if (wanted.isAfter(now) || (wanted.equals(now) && weather != null)) {
@@ -190,7 +190,7 @@ final class FetchCommand implements Runnable {
               + (wanted.isAfter(now) ? "begun" : "ended, as --weather needs")
               + ". Choose an earlier month.");
     }
-    return Span.of(wanted);
+    return FetchPeriod.of(wanted);
   }
 
   private static URI base(String option, String text) {

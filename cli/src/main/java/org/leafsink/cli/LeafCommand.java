@@ -35,7 +35,7 @@ final class LeafCommand implements Runnable {
       required = true,
       paramLabel = "SCHEME",
       description = "${COMPLETION-CANDIDATES}.")
-  private Evaluation.Scheme scheme = Evaluation.Scheme.WESELY;
+  private Evaluation.LeafScheme scheme = Evaluation.LeafScheme.WESELY;
 
   @Mixin private SchemeOptions options;
 

@@ -35,7 +35,7 @@ final class SchemeOptions {
       description = "Emberson's constants: blodgett (default) or umbs.")
   private PlantSettings.Plant site = PlantSettings.Plant.BLODGETT;
 
-  Evaluation.Setup setup(Evaluation.Scheme scheme) {
+  Evaluation.Setup setup(Evaluation.LeafScheme scheme) {
     return new Evaluation.Setup(
         scheme, gas, Optional.ofNullable(landUse), wetness, site.constants());
   }

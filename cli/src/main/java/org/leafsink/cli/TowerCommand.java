@@ -44,7 +44,7 @@ final class TowerCommand implements Runnable {
       names = "--scheme",
       paramLabel = "SCHEME",
       description = "Compare the observed velocity with one of ${COMPLETION-CANDIDATES}.")
-  private Evaluation.@Nullable Scheme scheme;
+  private Evaluation.@Nullable LeafScheme scheme;
 
   @Mixin private SchemeOptions options;
 

@@ -19,8 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.leafsink.Exit;
 import org.leafsink.fetch.Agencies;
 import org.leafsink.fetch.Fetch;
+import org.leafsink.fetch.FetchPeriod;
 import org.leafsink.fetch.Order;
-import org.leafsink.fetch.Span;
 import org.leafsink.fetch.http.Retries;
 import org.leafsink.pipeline.World;
 
@@ -54,7 +54,7 @@ class FetchCommandTest {
     new Fetch(
             new Order(
                 Order.state("RI"),
-                Span.of(YearMonth.of(2019, 6)),
+                FetchPeriod.of(YearMonth.of(2019, 6)),
                 2019,
                 into,
                 Set.of(Order.Input.values()),

@@ -39,18 +39,18 @@ enum Cadence {
   }
 
   /** Returns the last second that a search must cover. */
-  LocalDateTime lastOf(Span span) {
+  LocalDateTime lastOf(FetchPeriod span) {
     return this == HOURLY ? span.end() : span.end().minusSeconds(1);
   }
 
   /** Returns whether a granule that starts at a time reaches into a span. */
-  boolean reaches(LocalDateTime start, Span span) {
+  boolean reaches(LocalDateTime start, FetchPeriod span) {
     return !start.isAfter(lastOf(span))
         && !start.plusDays(this == EIGHT_DAYS ? 7 : 0).isBefore(span.start());
   }
 
   /** Returns the times within a span at which a granule is due to start, in order. */
-  List<LocalDateTime> starts(Span span) {
+  List<LocalDateTime> starts(FetchPeriod span) {
     return Stream.iterate(
             span.start(),
             time -> !time.isAfter(lastOf(span)),

@@ -17,7 +17,7 @@ import org.leafsink.text.Text;
  */
 public record Order(
     Feature state,
-    Span span,
+    FetchPeriod span,
     int landCoverYear,
     Path dir,
     Set<Input> inputs,

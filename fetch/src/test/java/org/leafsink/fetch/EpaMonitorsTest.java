@@ -27,7 +27,7 @@ class EpaMonitorsTest {
     Order order =
         new Order(
             Order.state("RI"),
-            Span.of(YearMonth.of(2019, 6)),
+            FetchPeriod.of(YearMonth.of(2019, 6)),
             2019,
             dir.resolve("data"),
             Set.of(inputs),

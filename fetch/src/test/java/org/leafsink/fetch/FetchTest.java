@@ -44,7 +44,7 @@ class FetchTest {
   private Path into;
   private int landCoverYear = 2019;
   private boolean trusted = true;
-  private Span span = Span.of(YearMonth.of(2019, 6));
+  private FetchPeriod span = FetchPeriod.of(YearMonth.of(2019, 6));
   private boolean nldas;
 
   @BeforeEach
@@ -357,7 +357,7 @@ class FetchTest {
 
   @Test
   void aYearGetsItsLeavesAndAirAndAsksForWeather() throws IOException {
-    span = Span.ofYear(2019);
+    span = FetchPeriod.ofYear(2019);
     for (String day : List.of("A2019001", "A2019361", "A2020001")) {
       agencies.publish(
           "MCD15A2H 061", Agencies.LAI.replace("A2019153", day), agencies.files.get(Agencies.LAI));
@@ -394,7 +394,7 @@ class FetchTest {
 
   @Test
   void aYearOfWeatherIsPagedThroughAndEndsAtTheNextMidnight() throws IOException {
-    span = Span.ofYear(2019);
+    span = FetchPeriod.ofYear(2019);
     List<String> names = publishWeather("2019-01-01", "2020-01-01");
     haveAlready("weather/2019", names.subList(1, names.size() - 1));
     assertThat(fetch(Order.Input.WEATHER))

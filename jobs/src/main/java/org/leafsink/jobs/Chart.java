@@ -18,7 +18,7 @@ public record Chart(String title, String detail, Axis x, Axis y, List<Series> se
       List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000");
 
   /** How an axis spans its values. */
-  public enum Span {
+  public enum Scaling {
     /** Between round numbers, taking in zero. */
     LINEAR,
     /** Between powers of ten; all values are positive. */
@@ -32,15 +32,15 @@ public record Chart(String title, String detail, Axis x, Axis y, List<Series> se
    *
    * @param marks the names of the values 0, 1, 2 and so on, which then set its span; or none
    */
-  public record Axis(String name, Span span, List<String> marks) {
+  public record Axis(String name, Scaling scaling, List<String> marks) {
     /** Makes one of numbers. */
-    public Axis(String name, Span span) {
-      this(name, span, List.of());
+    public Axis(String name, Scaling scaling) {
+      this(name, scaling, List.of());
     }
 
     /** Returns a linear one. */
     public static Axis of(String name) {
-      return new Axis(name, Span.LINEAR);
+      return new Axis(name, Scaling.LINEAR);
     }
   }
 

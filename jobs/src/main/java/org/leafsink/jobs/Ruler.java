@@ -19,12 +19,12 @@ record Ruler(boolean logarithmic, double min, double max, double step, int from,
       double room = Math.abs(to - from) / (LETTER_PIXELS * (marks.get(0).length() + 0.5));
       return new Ruler(false, -0.5, marks.size() - 0.5, Math.ceil(marks.size() / room), from, to);
     }
-    Chart.Span span = axis.span();
+    Chart.Scaling scaling = axis.scaling();
     java.util.DoubleSummaryStatistics all = values.summaryStatistics();
-    if (span == Chart.Span.HOURS) {
+    if (scaling == Chart.Scaling.HOURS) {
       return new Ruler(false, 0, 24, 6, from, to);
     }
-    if (span == Chart.Span.LOGARITHMIC && all.getCount() > 0) {
+    if (scaling == Chart.Scaling.LOGARITHMIC && all.getCount() > 0) {
       double low = Math.floor(StrictMath.log10(all.getMin()) + 1e-9);
       double high = Math.max(low + 1, Math.ceil(StrictMath.log10(all.getMax()) - 1e-9));
       return new Ruler(true, low, high, Math.ceil((high - low) / 7), from, to);

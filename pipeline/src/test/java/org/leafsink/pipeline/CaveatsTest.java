@@ -18,7 +18,7 @@ import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.text.Text;
 
 class CaveatsTest extends InWorld {
-  enum Scheme {
+  enum SchemeChoice {
     LABORATORY,
     EMBERSON,
     WESELY
@@ -45,11 +45,13 @@ class CaveatsTest extends InWorld {
   }
 
   record Choices(
-      Scheme scheme, boolean period, Level level, Night night, Soil soil, boolean errors) {
+      SchemeChoice scheme, boolean period, Level level, Night night, Soil soil, boolean errors) {
     boolean isAllowed() {
-      return (period ? scheme != Scheme.LABORATORY : night == Night.AS_DAY || night == Night.FITTED)
-          && (soil == Soil.NONE || scheme == Scheme.EMBERSON)
-          && !(errors && scheme == Scheme.WESELY);
+      return (period
+              ? scheme != SchemeChoice.LABORATORY
+              : night == Night.AS_DAY || night == Night.FITTED)
+          && (soil == Soil.NONE || scheme == SchemeChoice.EMBERSON)
+          && !(errors && scheme == SchemeChoice.WESELY);
     }
 
     String[] settings() {
@@ -91,7 +93,7 @@ class CaveatsTest extends InWorld {
   /** Each allowed combination of the other choices, with the levels taking turns. */
   static Stream<Choices> combinations() {
     List<Choices> all = new ArrayList<>();
-    for (Scheme scheme : Scheme.values()) {
+    for (SchemeChoice scheme : SchemeChoice.values()) {
       for (boolean period : List.of(false, true)) {
         for (Soil soil : Soil.values()) {
           for (boolean errors : List.of(false, true)) {
@@ -144,15 +146,15 @@ class CaveatsTest extends InWorld {
     writeInputs();
     Exit exit = world.run(run.settings()).ok();
     RunRecord record = RunRecord.read(world.out);
-    boolean emberson = run.scheme == Scheme.EMBERSON;
+    boolean emberson = run.scheme == SchemeChoice.EMBERSON;
     boolean cycle = run.night == Night.CYCLE || run.night == Night.CYCLE_OF_MONITORS;
     saidIf(run.level != Level.UNSCALED, record, Caveat.Kind.NO2_LEVEL, "no2.factor");
     saidIf(run.level == Level.FITTED, record, Caveat.Kind.NO2_LEVEL, "to the rural monitors");
     saidIf(!cycle, record, Caveat.Kind.NIGHT_NO2, "no2.night_factor");
     saidIf(cycle, record, Caveat.Kind.NIGHT_NO2, "no2.daily_cycle");
-    saidIf(run.scheme != Scheme.LABORATORY, record, Caveat.Kind.SCHEME, "Scheme");
+    saidIf(run.scheme != SchemeChoice.LABORATORY, record, Caveat.Kind.SCHEME, "Scheme");
     saidIf(emberson && run.soil == Soil.NONE, record, Caveat.Kind.SCHEME, "wet soil");
-    saidIf(run.scheme == Scheme.LABORATORY, record, Caveat.Kind.DAY_HOURS, "open stomata");
+    saidIf(run.scheme == SchemeChoice.LABORATORY, record, Caveat.Kind.DAY_HOURS, "open stomata");
     saidIf(run.period, record, Caveat.Kind.DAY_HOURS, "sums every hour");
     saidIf(run.period, record, Caveat.Kind.PERIOD, "NO2 alone");
     saidIf(

@@ -40,7 +40,7 @@ final class EpaRows {
     return row.text("poc").isEmpty() ? "1" : Terms.whole(row.text("poc"));
   }
 
-  private static void hourly(Fields row, Site site, Network network) {
+  private static void hourly(Fields row, SiteReadings site, Network network) {
     String duration = row.text("sample_duration");
     if (!network.keeps(
         duration.isEmpty() || duration.equalsIgnoreCase("1 HOUR"), "other_duration")) {
@@ -63,7 +63,7 @@ final class EpaRows {
     }
   }
 
-  private static void summary(Fields row, Site site, Network network) {
+  private static void summary(Fields row, SiteReadings site, Network network) {
     boolean daily = row.has(DATE);
     // The annual row of the 1-hour standard averages each day's greatest hour.
     boolean ofMaxima =

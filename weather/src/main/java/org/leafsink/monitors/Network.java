@@ -25,7 +25,7 @@ final class Network {
   private static final double SAME_PLACE_DEGREES = 0.05;
   private static final int MOST_NAMED = 5;
   private final Selection wanted;
-  private final Map<String, Site> sites = new HashMap<>();
+  private final Map<String, SiteReadings> sites = new HashMap<>();
   private final Map<String, Long> leftOut = new TreeMap<>();
 
   private final Set<String> unplaced = new TreeSet<>();
@@ -72,13 +72,13 @@ final class Network {
         && keeps(ppb >= LEAST_PPB && ppb <= MOST_PPB, "impossible_value");
   }
 
-  Optional<Site> known(String code) {
+  Optional<SiteReadings> known(String code) {
     return Optional.ofNullable(sites.get(code));
   }
 
   /** Returns a row's site, if it is wanted. Its first row with a position places it. */
-  Optional<Site> site(Fields row, String code) {
-    Site site = sites.get(code);
+  Optional<SiteReadings> site(Fields row, String code) {
+    SiteReadings site = sites.get(code);
     if (site == null) {
       double lat = row.number(Terms.LAT);
       double lon = row.number(Terms.LON);
@@ -94,7 +94,7 @@ final class Network {
         throw row.unexpected(Terms.LON, "degrees east from -180 to 180");
       }
       lon = lon > 180 ? lon - 360 : lon;
-      site = new Site(code, lat, lon, wanted);
+      site = new SiteReadings(code, lat, lon, wanted);
       sites.put(code, site);
     }
     if (!site.wanted) {
@@ -105,7 +105,7 @@ final class Network {
   }
 
   /** Refuses a row that puts a known site somewhere else. */
-  static void checkPlace(Site site, Fields row) {
+  static void checkPlace(SiteReadings site, Fields row) {
     if (Math.abs(row.number(Terms.LAT) - site.lat) > SAME_PLACE_DEGREES
         || Math.abs(Math.IEEEremainder(row.number(Terms.LON) - site.lon, 360))
             > SAME_PLACE_DEGREES) {
@@ -123,9 +123,9 @@ final class Network {
   Monitors monitors() {
     List<Monitor> found = new ArrayList<>();
     TreeSet<LocalDate> dates = new TreeSet<>();
-    for (Site site : new TreeMap<>(sites).values()) {
+    for (SiteReadings site : new TreeMap<>(sites).values()) {
       if (keeps(site.wanted, "sites_outside_region")) {
-        Optional<Site.Result> result = site.finest();
+        Optional<SiteReadings.Result> result = site.finest();
         if (keeps(result.isPresent(), "sites_with_too_few_values")) {
           found.add(result.orElseThrow().monitor());
           dates.addAll(result.orElseThrow().dates());

@@ -31,7 +31,7 @@ final class OpenAqRows {
     }
   }
 
-  private static void hourly(Fields row, Site site, Network network) {
+  private static void hourly(Fields row, SiteReadings site, Network network) {
     TimeColumn.Stamp stamp = row.stamp(row.has(UTC) ? UTC : WITH_OFFSET);
     if (!row.has(UTC) && stamp.offset().isEmpty()) {
       throw row.unexpected(

@@ -93,7 +93,7 @@ final class PlainRows {
     return column.startsWith("no2_") && !Double.isNaN(Terms.ppbPer(column.substring(4)));
   }
 
-  private static void means(Fields row, Site site, Network network) {
+  private static void means(Fields row, SiteReadings site, Network network) {
     Network.checkPlace(site, row);
     double day = row.number(DAY);
     double night = row.number(NIGHT);

@@ -21,7 +21,7 @@ record Reading(
   }
 
   /** Adds it to the site of its row, or counts why it is left out. */
-  void addTo(Site site, Fields row, Network network) {
+  void addTo(SiteReadings site, Fields row, Network network) {
     Network.checkPlace(site, row);
     double offsetH = Double.isNaN(standardOffsetH) ? site.nearestZone() : standardOffsetH;
     ZoneOffset standard = ZoneOffset.ofTotalSeconds((int) Math.round(offsetH * 3600));

@@ -39,7 +39,7 @@ public record BoxStudy(SingleBox box, List<Double> noxPpb) {
   public void write(Path dir) {
     List<SingleBox.Losses> curve =
         Stream.concat(RANGE.stream(), noxPpb.stream()).sorted().map(box::at).toList();
-    Chart.Axis nox = new Chart.Axis("NO + NO2, ppb", Chart.Span.LOGARITHMIC);
+    Chart.Axis nox = new Chart.Axis("NO + NO2, ppb", Chart.Scaling.LOGARITHMIC);
     String detail =
         "LAI " + Numbers.exact(box.lai()) + ", Vd " + Numbers.exact(box.vdCmPerS()) + " cm/s";
     List<Chart> charts =

@@ -19,7 +19,7 @@ import org.leafsink.text.Numbers;
 
 /** The tables and charts of a run of the column. */
 record ColumnFiles(ColumnDay day, String label) {
-  private static final Chart.Axis HOURS = new Chart.Axis("mean solar time, h", Chart.Span.HOURS);
+  private static final Chart.Axis HOURS = new Chart.Axis("mean solar time, h", Chart.Scaling.HOURS);
   private static final Chart.Axis UPWARD = Chart.Axis.of("upward flux, nmol/m²/s");
 
   /** The terms of the budget, each positive where it adds to the column's NOx*. */
@@ -124,7 +124,7 @@ record ColumnFiles(ColumnDay day, String label) {
         name,
         "The canopy's top is at " + canopyM() + " m",
         Chart.Axis.of("ppb"),
-        new Chart.Axis("middle of the box, m", Chart.Span.LOGARITHMIC),
+        new Chart.Axis("middle of the box, m", Chart.Scaling.LOGARITHMIC),
         Stream.of(6, 12, 18, 24)
             .map(
                 hour ->

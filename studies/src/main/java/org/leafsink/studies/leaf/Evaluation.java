@@ -31,7 +31,7 @@ public final class Evaluation {
   private final Map<String, Object> results;
 
   /** The schemes, each with the gases that its source tabulates. */
-  public enum Scheme {
+  public enum LeafScheme {
     WESELY("NO2 O3 NO HNO3 PAN"),
     WESELY_STOMATA("NO2 O3"),
     EMBERSON("NO2 O3"),
@@ -40,7 +40,7 @@ public final class Evaluation {
 
     private final String gases;
 
-    Scheme(String gases) {
+    LeafScheme(String gases) {
       this.gases = gases;
     }
 
@@ -52,7 +52,11 @@ public final class Evaluation {
 
   /** What stays the same for all rows of a weather table. */
   public record Setup(
-      Scheme scheme, Gas gas, Optional<LandUse> landUse, Wesely.Wetness wetness, Emberson plant) {
+      LeafScheme scheme,
+      Gas gas,
+      Optional<LandUse> landUse,
+      Wesely.Wetness wetness,
+      Emberson plant) {
     /** Refuses a gas or a land use that does not go with the scheme. */
     public Setup {
       if (!List.of(scheme.gases.split(" ")).contains(gas.name())) {
@@ -65,11 +69,11 @@ public final class Evaluation {
                 + scheme.gases
                 + ".");
       }
-      if (landUse.isPresent() != (scheme == Scheme.WESELY)
-          || (wetness != Wesely.Wetness.DRY && scheme != Scheme.WESELY)) {
+      if (landUse.isPresent() != (scheme == LeafScheme.WESELY)
+          || (wetness != Wesely.Wetness.DRY && scheme != LeafScheme.WESELY)) {
         throw new InputException(
             "--scheme wesely needs --land-use, and only it takes --land-use and --wetness. "
-                + (scheme == Scheme.WESELY
+                + (scheme == LeafScheme.WESELY
                     ? "Give one of agricultural, range, deciduous, coniferous, mixed."
                     : "Leave them out."));
       }

@@ -105,7 +105,7 @@ final class SchemeComparison {
     RowConditions conditions = in.conditions();
     if (!Double.isNaN(in.place().latitude())
         && LightAndDryness.LIGHT.stream().noneMatch(conditions::has)
-        && trial.setup().scheme() != Evaluation.Scheme.BIG_LEAF) {
+        && trial.setup().scheme() != Evaluation.LeafScheme.BIG_LEAF) {
       supplyClearSky(conditions, in.place().latitude());
     }
     Map<Integer, InputException> failures = new TreeMap<>();
@@ -208,7 +208,7 @@ final class SchemeComparison {
     if (withAir && !used.contains(Condition.OBUKHOV_LENGTH_M)) {
       assumed.add("Without obukhov_length_m, the air is taken as neutral.");
     }
-    if (setup.scheme() == Evaluation.Scheme.EMBERSON) {
+    if (setup.scheme() == Evaluation.LeafScheme.EMBERSON) {
       assumed.add(
           "Emberson's constants are those of --site, not of this forest"
               + (used.contains(Condition.SOIL_WATER_MPA) ? "." : ", and the soil is wet."));
@@ -293,7 +293,7 @@ final class SchemeComparison {
     return new Chart(
         trial.setup().gas() + " deposition velocity: tower and scheme",
         "Median and quartiles",
-        new Chart.Axis("hour on the table's clock", Chart.Span.HOURS),
+        new Chart.Axis("hour on the table's clock", Chart.Scaling.HOURS),
         Chart.Axis.of("cm/s per ground area"),
         List.of(
             series("observed", observed, 0.4),

@@ -203,7 +203,7 @@ public final class TowerStudy {
                   new Chart(
                       name,
                       "Median and quartiles",
-                      new Chart.Axis("hour on the table's clock", Chart.Span.HOURS),
+                      new Chart.Axis("hour on the table's clock", Chart.Scaling.HOURS),
                       Chart.Axis.of(name),
                       List.of(new Chart.Series("", points, true, true))));
             });

@@ -228,7 +228,7 @@ record MonitorSections(RunRecord record, MonitorSummary summary) {
             new Chart(
                 "The monitors' mean day",
                 "Means over sites",
-                new Chart.Axis("Mean solar time, h", Chart.Span.HOURS),
+                new Chart.Axis("Mean solar time, h", Chart.Scaling.HOURS),
                 Chart.Axis.of("NO₂, ppb"),
                 List.of(
                     line.apply("Rural", summary.ruralDayPpb()),

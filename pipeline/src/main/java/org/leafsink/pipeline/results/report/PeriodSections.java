@@ -82,7 +82,7 @@ record PeriodSections(RunRecord record, Period period, List<MapView> views) {
         "Deposition by month",
         whole ? "The whole region, " + period : "Only the days from " + period,
         new Chart.Axis(
-            "Month", Chart.Span.LINEAR, period.months().stream().map(name::format).toList()),
+            "Month", Chart.Scaling.LINEAR, period.months().stream().map(name::format).toList()),
         Chart.Axis.of(tonnes ? "t N" : "kg N"),
         line(kg, 0, tonnes ? 1000 : 1));
   }
@@ -91,7 +91,7 @@ record PeriodSections(RunRecord record, Period period, List<MapView> views) {
     return new Chart(
         "The mean day",
         "The whole region, " + period,
-        new Chart.Axis("Mean solar time, h", Chart.Span.HOURS),
+        new Chart.Axis("Mean solar time, h", Chart.Scaling.HOURS),
         Chart.Axis.of("Uptake, kg N/h"),
         line(MonthsCsv.readMeanDay(record.dir()), 0.5, 1));
   }

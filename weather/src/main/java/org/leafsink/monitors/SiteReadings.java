@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What has been read of one site. */
-final class Site {
+final class SiteReadings {
   final String code;
   final double lat;
   final double lon;
@@ -25,7 +25,7 @@ final class Site {
   private final Map<Monitor.Averaging, Series.Summaries> summaries =
       new EnumMap<>(Monitor.Averaging.class);
 
-  Site(String code, double lat, double lon, Selection selection) {
+  SiteReadings(String code, double lat, double lon, Selection selection) {
     this.code = code;
     this.lat = lat;
     this.lon = lon;

@@ -5,15 +5,15 @@ import java.time.LocalDateTime;
 import java.time.YearMonth;
 
 /** The time to fetch: one calendar month or year, in UTC. Both days are included. */
-public record Span(LocalDate first, LocalDate last) {
+public record FetchPeriod(LocalDate first, LocalDate last) {
   /** Returns a month. */
-  public static Span of(YearMonth month) {
-    return new Span(month.atDay(1), month.atEndOfMonth());
+  public static FetchPeriod of(YearMonth month) {
+    return new FetchPeriod(month.atDay(1), month.atEndOfMonth());
   }
 
   /** Returns a year. */
-  public static Span ofYear(int year) {
-    return new Span(LocalDate.of(year, 1, 1), LocalDate.of(year, 12, 31));
+  public static FetchPeriod ofYear(int year) {
+    return new FetchPeriod(LocalDate.of(year, 1, 1), LocalDate.of(year, 12, 31));
   }
 
   boolean isYear() {
