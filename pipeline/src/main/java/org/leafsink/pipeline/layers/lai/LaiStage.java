@@ -184,8 +184,7 @@ public final class LaiStage implements TileStage {
             .map(
                 mosaic ->
                     sources.regridder(
-                        mosaic,
-                        (chunkMosaic, chunk) -> LaiComposite.of(composite, chunkMosaic, chunk)))
+                        mosaic, (pieces, chunk) -> LaiComposite.of(composite, pieces, chunk)))
             .toList(),
         composite == LaiSettings.Composite.MAX ? Overlay.Rule.GREATEST : Overlay.Rule.POOLED);
   }
