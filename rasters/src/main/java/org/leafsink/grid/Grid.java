@@ -112,7 +112,10 @@ public record Grid(Crs crs, Affine affine, int cols, int rows) {
     return shadowOn(other, 0.005);
   }
 
-  /** Likewise, with a margin of the given share of its size. */
+  /**
+   * Returns a window of another grid's lattice that holds this whole grid, with a margin of the
+   * given share of its size.
+   */
   public Window shadowOn(Grid other, double margin) {
     int steps = margin > 0 ? 32 : 256;
     double[] xy = new double[2 * (steps + 1) * (steps + 1)];

@@ -83,9 +83,9 @@ final class ClassicFile extends FlatFile {
       for (int rank = count(header); rank > 0; rank--) {
         ids.add(count(header));
       }
-      Map<String, Object> own = attributes(header);
+      Map<String, Object> ofVariable = attributes(header);
       SampleType declared = TYPES.get(header.getInt() - 1);
-      SampleType type = Variable.meant(declared, own);
+      SampleType type = Variable.meant(declared, ofVariable);
       header.position(header.position() + (version == 5 ? 8 : 4));
       long begin = version == 1 ? Integer.toUnsignedLong(header.getInt()) : header.getLong();
       boolean record = !ids.isEmpty() && lengths.get(ids.get(0)) == 0;
@@ -110,7 +110,7 @@ final class ClassicFile extends FlatFile {
               ids.stream().map(names::get).toList(),
               new int[shape.length],
               type,
-              own,
+              ofVariable,
               defaultFill(declared),
               (start, count) -> read(begin, record ? size : 0, type, shape, start, count)));
     }

@@ -203,11 +203,11 @@ final class Hdf4File extends FlatFile {
     if (Arrays.stream(chunk).anyMatch(length -> length < 1)) {
       throw new Hdf4Elements.Unsupported();
     }
-    Map<String, Object> own = attributes(channel, group);
+    Map<String, Object> ofVariable = attributes(channel, group);
     // HDF4 subtracts its offset before it scales, and netCDF adds it after.
-    if (own.get("add_offset") instanceof double[] offset
-        && own.get("scale_factor") instanceof double[] scale) {
-      own.put("add_offset", new double[] {0 - offset[0] * scale[0]});
+    if (ofVariable.get("add_offset") instanceof double[] offset
+        && ofVariable.get("scale_factor") instanceof double[] scale) {
+      ofVariable.put("add_offset", new double[] {0 - offset[0] * scale[0]});
     }
     ByteOrder order =
         number.get(3) == LITTLE_ENDIAN ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
@@ -217,7 +217,7 @@ final class Hdf4File extends FlatFile {
         dimensions.size() == shape.length ? dimensions : Collections.nCopies(shape.length, ""),
         chunk,
         type,
-        own,
+        ofVariable,
         Double.NaN,
         new Hdf4Array(elements, source, type, order, chunk, chunks, fill));
   }

@@ -131,15 +131,15 @@ final class Steps {
   }
 
   private boolean runsAlong(Variable time) {
-    List<Integer> own =
+    List<Integer> timeDimensions =
         IntStream.range(0, time.shape().length).filter(d -> time.shape()[d] != 1).boxed().toList();
-    return own.size() == along.size()
-        && IntStream.range(0, own.size())
+    return timeDimensions.size() == along.size()
+        && IntStream.range(0, timeDimensions.size())
             .allMatch(
                 i -> {
-                  String name = time.dimensions().get(own.get(i));
+                  String name = time.dimensions().get(timeDimensions.get(i));
                   String wanted = data.dimensions().get(along.get(i));
-                  return time.shape()[own.get(i)] == data.shape()[along.get(i)]
+                  return time.shape()[timeDimensions.get(i)] == data.shape()[along.get(i)]
                       && (name.isEmpty() || wanted.isEmpty() || name.equals(wanted));
                 });
   }

@@ -80,7 +80,10 @@ final class TimeAxis {
     return decode(variable, variable);
   }
 
-  /** Likewise for numbers, such as bounds, in the unit and calendar of another variable. */
+  /**
+   * Returns numbers, such as bounds, as times in UTC, by the unit and calendar of another variable;
+   * empty if they have no date in a calendar that we know.
+   */
   static List<LocalDateTime> decode(Variable numbers, Variable axis) {
     Encoding encoding = numbers.encoding();
     return decode(

@@ -42,12 +42,12 @@ record UnevenAxis(Axis axis, int[] sources) {
                     : (centres[i - 1] + centres[i]) / 2);
     for (int end = 0; latitude && end < 2; end++) {
       // A polar row of half the height has its centre a quarter of a row from the pole.
-      double own = centres[end * (n - 1)];
+      double outermost = centres[end * (n - 1)];
       double next = centres[end == 0 ? 1 : n - 2];
-      double pole = Math.copySign(90, own);
-      if (Math.abs(4 * (pole - own) / (pole - next) - 1) < Axis.JITTER) {
+      double pole = Math.copySign(90, outermost);
+      if (Math.abs(4 * (pole - outermost) / (pole - next) - 1) < Axis.JITTER) {
         edges[end * n] = pole;
-        edges[end == 0 ? 1 : n - 1] = 2 * own - pole;
+        edges[end == 0 ? 1 : n - 1] = 2 * outermost - pole;
       }
     }
     return edges;
@@ -119,17 +119,19 @@ record UnevenAxis(Axis axis, int[] sources) {
         data.attributes(),
         data.fill(),
         (start, count) -> {
-          int[] ownStart = start.clone();
-          int[] ownCount = count.clone();
-          ownStart[d] = sources[start[d]];
-          ownCount[d] = sources[start[d] + count[d] - 1] - ownStart[d] + 1;
-          double[] own = data.read(ownStart, ownCount);
+          int[] storedStart = start.clone();
+          int[] storedCount = count.clone();
+          storedStart[d] = sources[start[d]];
+          storedCount[d] = sources[start[d] + count[d] - 1] - storedStart[d] + 1;
+          double[] stored = data.read(storedStart, storedCount);
           int inner = Arrays.stream(count, d + 1, count.length).reduce(1, Math::multiplyExact);
-          double[] values = new double[own.length / ownCount[d] * count[d]];
+          double[] values = new double[stored.length / storedCount[d] * count[d]];
           for (int run = 0; run < values.length / inner; run++) {
             System.arraycopy(
-                own,
-                (run / count[d] * ownCount[d] + sources[start[d] + run % count[d]] - ownStart[d])
+                stored,
+                (run / count[d] * storedCount[d]
+                        + sources[start[d] + run % count[d]]
+                        - storedStart[d])
                     * inner,
                 values,
                 run * inner,

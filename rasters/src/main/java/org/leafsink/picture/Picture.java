@@ -57,9 +57,9 @@ public final class Picture implements Canvas {
     }
 
     private byte[] glyph(int letter) {
-      byte[] own = letter > 0xffff ? null : GLYPHS.get(first + letter);
-      return own != null
-          ? own
+      byte[] glyph = letter > 0xffff ? null : GLYPHS.get(first + letter);
+      return glyph != null
+          ? glyph
           : requireNonNull(GLYPHS.get(first + (Character.isWhitespace(letter) ? ' ' : '?')));
     }
 

@@ -41,7 +41,7 @@ public final class Svg implements Canvas {
     this(width, height, colours, new Images());
   }
 
-  /** Likewise, sharing its images with other figures. */
+  /** Starts a white figure that shares its embedded images with other figures. */
   public Svg(int width, int height, int[] colours, Images images) {
     this.images = images;
     palette = new Picture(1, 1, colours);

@@ -56,7 +56,10 @@ public record NamedBands(
     return new NamedBands(source, format, byVariable, numbered);
   }
 
-  /** Likewise, where the band at index {@code alpha}, or none for −1, is marked as transparency. */
+  /**
+   * Names bands by their descriptions. The band at index {@code alpha}, or none for −1, is marked
+   * as transparency.
+   */
   public static NamedBands of(
       String source, String format, List<Band> bands, List<String> descriptions, int alpha) {
     if (alpha < 1 || !isTransparency(bands.get(alpha), descriptions.get(alpha), bands.size())) {

@@ -49,14 +49,14 @@ public final class CellMask {
   }
 
   /**
-   * Likewise in a window at 0, 0, for rings of columns and rows. A cell is in a polygon if it is in
-   * an odd number of its rings.
+   * Marks the cells of a window at 0, 0 that lie in polygons whose rings are columns and rows. A
+   * cell is in a polygon if it is in an odd number of its rings.
    */
   public static CellMask of(Window window, List<List<double[]>> polygons) {
     List<Window> boxes = polygons.stream().map(rings -> around(rings).intersect(window)).toList();
     Window box =
         boxes.stream()
-            .filter(own -> !own.isEmpty())
+            .filter(polygonBox -> !polygonBox.isEmpty())
             .reduce(
                 (a, b) ->
                     Window.between(

@@ -32,7 +32,10 @@ public record Feature(Map<String, String> attributes, Geometry geometry, Crs crs
     return polygonsIn(target, !crs.sameAs(target));
   }
 
-  /** Likewise, saying whether to cut long edges, as is needed if they will be projected. */
+  /**
+   * Returns the polygons in another CRS: for each, its rings as interleaved x, y pairs. Long edges
+   * must be {@code cut} if they will be projected, as they then bend.
+   */
   public List<List<double[]>> polygonsIn(Crs target, boolean cut) {
     List<List<double[]>> polygons = new ArrayList<>();
     for (Object part : PolygonExtracter.getPolygons(geometry)) {

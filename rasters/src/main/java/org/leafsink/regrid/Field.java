@@ -21,7 +21,7 @@ public record Field(float[] values, float[] weights, char[][] counts) implements
     float[] values = chunk.noValues();
     for (Mosaic.Piece<?> piece : mosaic.in(chunk)) {
       Window part = piece.place().intersect(chunk);
-      float[] read = piece.band().values(piece.own(part));
+      float[] read = piece.band().values(piece.inBand(part));
       for (int row = 0; row < part.height(); row++) {
         int to = chunk.index(part.col(), part.row() + row);
         for (int i = 0; i < part.width(); i++) {
@@ -37,6 +37,6 @@ public record Field(float[] values, float[] weights, char[][] counts) implements
   @Override
   public long bytes() {
     return 4L * (values.length + weights.length)
-        + 2L * Arrays.stream(counts).mapToLong(own -> own.length).sum();
+        + 2L * Arrays.stream(counts).mapToLong(row -> row.length).sum();
   }
 }

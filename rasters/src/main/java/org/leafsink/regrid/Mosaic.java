@@ -34,8 +34,19 @@ public final class Mosaic<T> {
   /** A band and its place on the lattice. */
   public record Piece<T>(T item, Band band, Window place) {
     /** Converts a window of the lattice to the band's own pixels. */
-    public Window own(Window window) {
+    public Window inBand(Window window) {
       return window.shifted(-place.col(), -place.row());
+    }
+
+    /**
+     * Converts a window of the lattice to the band's pixels.
+     *
+     * @deprecated Use {@link #inBand}. This name was released, and so it stays.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Window own(Window window) {
+      return inBand(window);
     }
   }
 
@@ -69,11 +80,11 @@ public final class Mosaic<T> {
   }
 
   private boolean join(T item, Band band, Grid grid) {
-    double[] own = {0, 0, grid.cols(), 0, 0, grid.rows(), grid.cols(), grid.rows()};
-    double[] there = own.clone();
+    double[] corners = {0, 0, grid.cols(), 0, 0, grid.rows(), grid.cols(), grid.rows()};
+    double[] there = corners.clone();
     grid.toPixelsOf(lattice, there);
-    for (int i = 0; i < own.length; i++) {
-      if (!(Math.abs(there[i] - own[i] - Math.rint(there[i % 2])) <= JITTER
+    for (int i = 0; i < corners.length; i++) {
+      if (!(Math.abs(there[i] - corners[i] - Math.rint(there[i % 2])) <= JITTER
           && Math.abs(there[i]) < 1 << 24)) {
         return false;
       }

@@ -105,7 +105,7 @@ public final class Regridder {
     List<Window> parts = cells.tiles(PART_SIDE);
     List<Window> pixels =
         parts.stream().map(part -> pixelsUnder(corners, part, cells, usable)).toList();
-    kernel.prepare(pixels.stream().filter(own -> !own.isEmpty()).toList());
+    kernel.prepare(pixels.stream().filter(needed -> !needed.isEmpty()).toList());
     for (int i = 0; i < parts.size(); i++) {
       integrate(corners, parts.get(i), pixels.get(i), usable, sums);
     }

@@ -17,8 +17,10 @@ import org.leafsink.raster.Encoding;
  */
 public final class ShareKernel extends Kernel {
   private static final int SIZE = EdgeIntegrals.SIZE;
-  private static final int[] OWN_FLAGS = {0, BitPlanes.VALID, BitPlanes.VALID | BitPlanes.MEMBER};
-  private static final char[] OWN_PAIRS = BitPlanes.pairs(Arrays.copyOf(OWN_FLAGS, 256));
+  private static final int[] FLAGS_BY_CLASS = {
+    0, BitPlanes.VALID, BitPlanes.VALID | BitPlanes.MEMBER
+  };
+  private static final char[] PAIRS_BY_CLASS = BitPlanes.pairs(Arrays.copyOf(FLAGS_BY_CLASS, 256));
 
   private final Set<Integer> classes;
   private final Set<Integer> noData;
@@ -44,7 +46,7 @@ public final class ShareKernel extends Kernel {
     for (Mosaic.Piece<?> piece : mosaic().in(chunk)) {
       Window part = piece.place().intersect(chunk);
       Band band = piece.band();
-      byte[] codes = band.pixels().readBytes(piece.own(part));
+      byte[] codes = band.pixels().readBytes(piece.inBand(part));
       if (codes != null) {
         planes.fill(
             part,
@@ -54,15 +56,15 @@ public final class ShareKernel extends Kernel {
                 unused ->
                     BitPlanes.pairs(
                         IntStream.range(0, 256)
-                            .map(code -> OWN_FLAGS[classify(band, code)])
+                            .map(code -> FLAGS_BY_CLASS[classify(band, code)])
                             .toArray())));
       } else {
-        float[] stored = band.pixels().read(piece.own(part));
+        float[] stored = band.pixels().read(piece.inBand(part));
         codes = new byte[stored.length];
         for (int i = 0; i < codes.length; i++) {
           codes[i] = i > 0 && stored[i] == stored[i - 1] ? codes[i - 1] : classify(band, stored[i]);
         }
-        planes.fill(part, codes, OWN_PAIRS);
+        planes.fill(part, codes, PAIRS_BY_CLASS);
       }
     }
     return planes.compacted();

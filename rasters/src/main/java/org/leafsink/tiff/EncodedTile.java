@@ -7,7 +7,7 @@ import org.leafsink.grid.Window;
  * One tile of a map, compressed and ready for its file. It can be made on any thread or machine.
  *
  * @param compressed the tile's bytes; empty if it holds no data
- * @param half the tile at half the resolution, for the overview above it; empty likewise
+ * @param half the tile at half the resolution, for the overview above it; empty if it holds no data
  */
 public record EncodedTile(Window window, byte[] compressed, Statistics statistics, float[] half)
     implements Serializable {

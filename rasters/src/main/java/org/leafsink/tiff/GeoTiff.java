@@ -38,7 +38,10 @@ public final class GeoTiff {
     return open(file, source, true);
   }
 
-  /** Likewise; without {@code fastPath}, GeoTools decodes even what we could. */
+  /**
+   * Opens a file; empty if only GDAL reads it. Without {@code fastPath}, GeoTools decodes even what
+   * we could.
+   */
   static Optional<RasterFile> open(Path file, String source, boolean fastPath) {
     try (FileChannel channel = FileChannel.open(file)) {
       List<Directory> directories = Directory.readAll(channel);

@@ -40,8 +40,8 @@ class CrsTest {
         .forEach(code -> assertSame(Crs.ofCode(code), GeoToolsCrs.fromCode(code), lon, lat));
     Crs feet =
         Crs.parse("+proj=aea +lat_1=30 +lat_2=44 +lat_0=20 +lon_0=-110 +x_0=1000 +units=us-ft");
-    for (Crs own : List.of(MODIS, feet)) {
-      assertSame(own, GeoToolsCrs.fromWkt(own.wkt(), 0), lon, lat);
+    for (Crs builtIn : List.of(MODIS, feet)) {
+      assertSame(builtIn, GeoToolsCrs.fromWkt(builtIn.wkt(), 0), lon, lat);
     }
   }
 

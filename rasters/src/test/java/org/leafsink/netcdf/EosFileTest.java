@@ -75,15 +75,15 @@ class EosFileTest {
     RasterFile gdal = GdalFile.open(granule, name);
     assertThat(ours.variables()).containsExactlyInAnyOrderElementsOf(gdal.variables());
     for (String field : gdal.variables()) {
-      Band own = ours.bands(field).get(0);
+      Band ourBand = ours.bands(field).get(0);
       Band judged = gdal.bands(field).get(0);
       Window all = judged.grid().window();
-      assertThat(Arrays.equals(own.pixels().readBytes(all), judged.pixels().readBytes(all)))
+      assertThat(Arrays.equals(ourBand.pixels().readBytes(all), judged.pixels().readBytes(all)))
           .as(field)
           .isTrue();
-      assertThat(own.encoding().scale()).isEqualTo(judged.encoding().scale());
-      assertThat(own.time()).isEqualTo(judged.time());
-      assertThat(own.grid().centre(900, 700))
+      assertThat(ourBand.encoding().scale()).isEqualTo(judged.encoding().scale());
+      assertThat(ourBand.time()).isEqualTo(judged.time());
+      assertThat(ourBand.grid().centre(900, 700))
           .containsExactly(judged.grid().centre(900, 700), within(1e-7));
     }
   }

@@ -151,7 +151,7 @@ public record Json(@Nullable Object value) {
     } else if (value instanceof Number number) {
       out.writeNumber(
           Numbers.exact(
-              number instanceof Double own ? own : Double.parseDouble(number.toString())));
+              number instanceof Double boxed ? boxed : Double.parseDouble(number.toString())));
     } else if (value instanceof Boolean flag) {
       out.writeBoolean(flag);
     } else {

@@ -232,7 +232,7 @@ public final class AirStage implements TileStage {
     WeightedMean mean = new WeightedMean(chunk, 0);
     for (Mosaic.Piece<Band> piece : mosaic.in(chunk)) {
       Window part = piece.place().intersect(chunk);
-      float[] stored = piece.band().pixels().read(piece.own(part));
+      float[] stored = piece.band().pixels().read(piece.inBand(part));
       for (int i = 0; i < stored.length; i++) {
         if (piece.band().encoding().isData(stored[i])) {
           mean.add(mean.index(part, i), physical(piece.band(), stored[i]), 1);

@@ -85,7 +85,7 @@ final class LaiComposite {
   private float[] screened(Mosaic.Piece<LaiDate> date, Window slice, int offset, float[] whole) {
     Window part = date.place().intersect(slice);
     float[] lai = part.equals(slice) ? whole : new float[part.size()];
-    date.item().read(date.own(part), lai);
+    date.item().read(date.inBand(part), lai);
     int outOfRange = 0;
     for (int row = 0; row < part.height(); row++) {
       outOfRange +=
@@ -120,7 +120,7 @@ final class LaiComposite {
 
   /** The sample that was checked before the run can miss the forest where counts run high. */
   private static void checkScale(Mosaic.Piece<LaiDate> date, Window part) {
-    float[] stored = date.band().pixels().read(date.own(part));
+    float[] stored = date.band().pixels().read(date.inBand(part));
     double[] high =
         IntStream.range(0, stored.length)
             .mapToDouble(i -> stored[i])
@@ -143,7 +143,7 @@ final class LaiComposite {
     int taken = 0;
     for (Mosaic.Piece<LaiDate> date : dates) {
       Window part = date.place().intersect(slice);
-      LaiDate.Coded coded = date.item().coded(date.own(part));
+      LaiDate.Coded coded = date.item().coded(date.inBand(part));
       if (coded == null) {
         greatest.add(screened(date, slice, offset, shared));
       } else {

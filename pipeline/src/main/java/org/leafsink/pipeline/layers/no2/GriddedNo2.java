@@ -106,8 +106,8 @@ final class GriddedNo2 implements No2Field {
       No2File.Gridded grid = piece.item();
       Encoding encoding = grid.band().encoding();
       Function<Window, float[]> weigher = grid.weights();
-      float[] stored = grid.band().pixels().read(piece.own(part));
-      float[] weights = weigher == null ? null : weigher.apply(piece.own(part));
+      float[] stored = grid.band().pixels().read(piece.inBand(part));
+      float[] weights = weigher == null ? null : weigher.apply(piece.inBand(part));
       boolean[] inHours = inHours(piece, mosaic.lattice(), part);
       double most = weigher == null ? MOST_PPB / usualPpbPerUnit(grid.unit()) : Double.MAX_VALUE;
       for (int i = 0; i < stored.length; i++) {
