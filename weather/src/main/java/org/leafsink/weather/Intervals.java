@@ -64,6 +64,12 @@ public record Intervals(long startS, int stepS, int count, Map<Condition, float[
     return true;
   }
 
+  /** Returns a condition in an interval; NaN if it is missing there, or altogether. */
+  public double at(Condition condition, int index) {
+    float[] column = columns.get(condition);
+    return column == null ? Double.NaN : column[index];
+  }
+
   /** Returns whether it has rain, wet or dry, for at least half of its intervals. */
   public boolean hasRain() {
     float[] rain = columns.get(Condition.RAIN_MM);
@@ -85,8 +91,14 @@ public record Intervals(long startS, int stepS, int count, Map<Condition, float[
     int perDay = DAY_S / stepS;
     int[] present = new int[perDay];
     double[] shares = new double[count];
+    Arrays.fill(shares, 1);
+    columns.forEach(
+        (condition, column) -> {
+          for (int i = 0; i < count && condition != Condition.RAIN_MM; i++) {
+            shares[i] = Float.isNaN(column[i]) ? 0 : shares[i];
+          }
+        });
     for (int i = 0; i < count; i++) {
-      shares[i] = isComplete(i) ? 1 : 0;
       present[i % perDay] += (int) shares[i];
     }
     if (Arrays.stream(present).anyMatch(rows -> rows == 0)

@@ -17,12 +17,10 @@ record SampledWeather(
     long[] middlesS, int stepS, double[] ppfdUmolPerM2S, double[] celsius, double[] vpdKpa) {
   static SampledWeather of(Intervals intervals) {
     Function<Condition, double[]> column =
-        condition -> {
-          float[] values = intervals.columns().get(condition);
-          return IntStream.range(0, intervals.count())
-              .mapToDouble(i -> values == null ? Double.NaN : values[i])
-              .toArray();
-        };
+        condition ->
+            IntStream.range(0, intervals.count())
+                .mapToDouble(i -> intervals.at(condition, i))
+                .toArray();
     return new SampledWeather(
         IntStream.range(0, intervals.count()).mapToLong(intervals::middleS).toArray(),
         intervals.stepS(),

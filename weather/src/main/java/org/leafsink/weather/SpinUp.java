@@ -19,6 +19,9 @@ public final class SpinUp {
    */
   public static List<Span> before(
       List<Span> period, int months, long firstS, Predicate<Span> usable) {
+    if (months == 0) {
+      return period;
+    }
     Deque<Span> spans = new ArrayDeque<>(period);
     LocalDate end = LocalDate.ofEpochDay(Math.floorDiv(period.get(0).startS(), Intervals.DAY_S));
     long earliestDay =

@@ -30,6 +30,7 @@ public final class Stations implements WeatherSource {
   private static final int MOST_NOTES = 6;
 
   private final List<Station> stations;
+  private final List<Span> spans;
   private final List<Sun.Place> places;
   private final Set<Condition> conditions;
 
@@ -46,9 +47,25 @@ public final class Stations implements WeatherSource {
   /**
    * Checks some stations for some spans. A lone one needs no position, and then holds everywhere in
    * the region, which is a box of degrees.
+   *
+   * @param spinUpMonths how many months before the first span to add, as far as some station has
+   *     them with rain
    */
-  public Stations(List<Station> stations, List<Span> spans, Envelope region) {
+  public Stations(List<Station> stations, List<Span> wanted, int spinUpMonths, Envelope region) {
     this.stations = stations;
+    spans =
+        SpinUp.before(
+            wanted,
+            spinUpMonths,
+            stations.stream()
+                .mapToLong(
+                    station -> station.typical() ? Integer.MIN_VALUE : station.intervals().startS())
+                .min()
+                .orElseThrow(),
+            span ->
+                stations.stream()
+                    .map(station -> station.in(span))
+                    .anyMatch(part -> part.shares().isPresent() && part.hasRain()));
     places =
         stations.stream()
             .map(station -> Sun.Place.of(station.latitude(), station.longitude()))
@@ -260,6 +277,11 @@ public final class Stations implements WeatherSource {
   @Override
   public Intervals read(int span, int point) {
     return parts.get(span).get(point).orElseThrow();
+  }
+
+  @Override
+  public List<Span> spans() {
+    return spans;
   }
 
   @Override

@@ -15,6 +15,9 @@ public interface WeatherSource {
   /** A site with its weight at some place. */
   record Neighbour(Site site, double weight) {}
 
+  /** Returns its spans: any in which a soil spins up, and then those that it was asked for. */
+  List<Span> spans();
+
   /** Returns the conditions that all its points have. */
   Set<Condition> conditions();
 

@@ -55,6 +55,7 @@ class StationsTest {
                 station(0.1, 48),
                 station(-0.5, 48)),
             List.of(TWO_DAYS),
+            0,
             REGION);
     List<WeatherSource.Neighbour> found = stations.neighbours(0, 0, 0);
     assertThat(found.stream().map(each -> each.site().point())).containsExactly(4, 2, 1, 5);
@@ -71,9 +72,10 @@ class StationsTest {
   void lightAtNightAndLongGapsAreRefused() {
     assertThatThrownBy(
             () ->
-                new Stations(List.of(station(0, 48), station(-120, 48)), List.of(TWO_DAYS), REGION))
+                new Stations(
+                    List.of(station(0, 48), station(-120, 48)), List.of(TWO_DAYS), 0, REGION))
         .hasMessageContainingAll("at -120", "night");
-    assertThatThrownBy(() -> new Stations(List.of(station(0, 30)), List.of(TWO_DAYS), REGION))
+    assertThatThrownBy(() -> new Stations(List.of(station(0, 30)), List.of(TWO_DAYS), 0, REGION))
         .hasMessageContaining("1970-01-02 06:00 to 1970-01-03 00:00 UTC");
   }
 
@@ -103,6 +105,7 @@ class StationsTest {
         new Stations(
             all,
             List.of(new Span(start, start + 31L * Intervals.DAY_S)),
+            0,
             new Envelope(-124, -114, 32, 42));
     // March starts at 16:00 Pacific time on the year's 59th day.
     List<String> lines =
@@ -215,8 +218,8 @@ class StationsTest {
         .isCloseTo(2.285 * mean, within(1e-3));
     Envelope region = new Envelope(-106, -104, 39, 41);
     List<Span> year = List.of(new Span(station.intervals().startS(), station.intervals().endS()));
-    assertThat(new Stations(List.of(station), year, region).filledIntervals()).isZero();
-    assertThatThrownBy(() -> new Stations(read(file, 0, place), year, region))
+    assertThat(new Stations(List.of(station), year, 0, region).filledIntervals()).isZero();
+    assertThatThrownBy(() -> new Stations(read(file, 0, place), year, 0, region))
         .hasMessageContaining("night");
   }
 }

@@ -83,7 +83,7 @@ class WeatherCheckTest {
               new Workers(1));
       Intervals all = stations.get(0).intervals();
       return warnings(
-          new Stations(stations, List.of(new Span(all.startS(), all.endS())), new Envelope())
+          new Stations(stations, List.of(new Span(all.startS(), all.endS())), 0, new Envelope())
               .warnings().stream());
     } catch (InputException e) {
       return "error: " + e.getMessage();

@@ -36,7 +36,8 @@ final class Blocks {
     return Stream.of(
             Optional.of(Condition.TEMPERATURE_C),
             files.light().map(unused -> Condition.PPFD_UMOL_M2_S),
-            files.dryness().map(unused -> Condition.VPD_KPA))
+            files.dryness().map(unused -> Condition.VPD_KPA),
+            files.rain().stream().findFirst().map(unused -> Condition.RAIN_MM))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -67,7 +68,27 @@ final class Blocks {
               toDeficit(dryness, maps, celsius, files.pressure().map(means).orElse(maps));
               block.add(maps);
             });
+    if (!files.rain().isEmpty()) {
+      block.add(rainMm(startS, stepS, count));
+    }
     return block;
+  }
+
+  /**
+   * Adds up the parts of the rain. Where a running sum was reset, it is below zero, and so left
+   * out.
+   */
+  private List<float[]> rainMm(long startS, int stepS, int count) {
+    List<float[]> maps = Stream.generate(() -> new float[window.size()]).limit(count).toList();
+    for (Timeline part : files.rain()) {
+      List<float[]> rates = part.means(startS, stepS, count, window);
+      for (int step = 0; step < count; step++) {
+        for (int i = 0; i < window.size(); i++) {
+          maps.get(step)[i] += rates.get(step)[i] * stepS;
+        }
+      }
+    }
+    return checked(files.rain().get(0), maps, startS, stepS);
   }
 
   private static List<float[]> asPhotons(GridQuantity quantity, List<float[]> maps) {

@@ -23,7 +23,7 @@ import org.leafsink.netcdf.ArrayFile;
 import org.leafsink.netcdf.CfFile;
 import org.leafsink.netcdf.Step;
 import org.leafsink.netcdf.Variable;
-import org.leafsink.physics.Unit;
+import org.leafsink.weather.Condition;
 import org.leafsink.weather.Intervals;
 import org.leafsink.weather.Meaning;
 import org.leafsink.weather.Measure;
@@ -41,9 +41,9 @@ final class FileQuantities {
   private final Map<GridQuantity, List<Reading>> readings = new EnumMap<>(GridQuantity.class);
   private final Map<GridQuantity, String> obstacles = new EnumMap<>(GridQuantity.class);
 
-  /** Reads a file's header; {@code options} has the variables that the user names. */
-  FileQuantities(DataFile data, TableOptions options) {
-    this.options = options;
+  /** Reads a file's header. */
+  FileQuantities(DataFile data, WeatherGrid.Wanted wanted) {
+    options = wanted.variables();
     if (!data.holdsArrays()) {
       throw new InputException(
           data.source() + " is not netCDF. Give weather grids as netCDF files with a time axis.");
@@ -53,7 +53,9 @@ final class FileQuantities {
       arrays = file.arrays();
       for (GridQuantity quantity : GridQuantity.values()) {
         String named = options.columns().get(quantity.condition().column());
-        if (options.declines(Measure.of(quantity.condition()))) {
+        if (options.declines(Measure.of(quantity.condition()))
+            || (quantity.isRain() && !wanted.conditions().contains(Condition.RAIN_MM))
+            || (quantity.isPart() && named != null)) {
           continue;
         }
         if (named != null) {
@@ -72,12 +74,8 @@ final class FileQuantities {
           variable -> Labels.of(variable).stream().anyMatch(Meaning::resemblesHumidity));
       noteLookalike(
           GridQuantity.TEMPERATURE,
-          variable -> unit(variable).filter(GridQuantity.TEMPERATURE::takes).isPresent());
+          variable -> GridQuantity.TEMPERATURE.unit(variable.encoding().unit()).isPresent());
     }
-  }
-
-  private static Optional<Unit> unit(Variable variable) {
-    return Unit.parse(variable.encoding().unit());
   }
 
   private void takeNamed(GridQuantity quantity, String given) {
@@ -206,7 +204,7 @@ final class FileQuantities {
   }
 
   private Optional<String> wrongUnit(GridQuantity quantity, Variable variable, String unit) {
-    if (Unit.parse(unit).filter(quantity::takes).isPresent()) {
+    if (quantity.unit(unit).isPresent()) {
       return Optional.empty();
     }
     return Optional.of(

@@ -1,5 +1,7 @@
 package org.leafsink.weather.grid;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -47,6 +48,10 @@ final class GridFiles {
   private final Timeline temperature;
   private final Optional<Timeline> light;
   private final Optional<Timeline> dryness;
+
+  /** The whole of the rain, or its parts; none unless it is wanted. */
+  private final List<Timeline> rain;
+
   private final int stepS;
 
   /** The intervals start this long after a multiple of their length. */
@@ -54,7 +59,7 @@ final class GridFiles {
 
   GridFiles(List<DataFile> files, WeatherGrid.Wanted wanted, Workers workers) {
     options = wanted.variables();
-    found = workers.map(files, file -> new FileQuantities(file, options));
+    found = workers.map(files, file -> new FileQuantities(file, wanted));
     for (GridQuantity quantity : GridQuantity.values()) {
       List<List<Reading>> readings =
           found.stream()
@@ -65,12 +70,13 @@ final class GridFiles {
         all.put(quantity, new Timeline(quantity, readings));
       }
     }
-    requireNamedVariables();
+    requireNamedVariables(wanted);
     String source = files.get(0).source();
     temperature =
         fullest(List.of(GridQuantity.TEMPERATURE)).orElseThrow(() -> noTemperature(source));
     light = fullest(GridQuantity.LIGHT);
     dryness = wanted.conditions().contains(Condition.VPD_KPA) ? dryness(source) : Optional.empty();
+    rain = wanted.conditions().contains(Condition.RAIN_MM) ? rain(source) : List.of();
     stepS = step(source);
     // MERRA-2 stamps a mean at its interval's middle, which is half a step off the whole hours.
     Reading first = light.orElse(temperature).first();
@@ -80,9 +86,12 @@ final class GridFiles {
     noteAssumedTimes(light.orElse(temperature), off);
   }
 
-  private void requireNamedVariables() {
+  private void requireNamedVariables(WeatherGrid.Wanted wanted) {
     List<String> ours =
-        Stream.of(GridQuantity.values()).map(quantity -> quantity.condition().column()).toList();
+        Stream.of(GridQuantity.values())
+            .map(quantity -> quantity.condition().column())
+            .distinct()
+            .toList();
     options
         .columns()
         .forEach(
@@ -98,6 +107,8 @@ final class GridFiles {
                         + ".");
               }
               if (!variable.equals(TableOptions.NO_COLUMN)
+                  && (!name.equals(Condition.RAIN_MM.column())
+                      || wanted.conditions().contains(Condition.RAIN_MM))
                   && all.keySet().stream()
                       .noneMatch(quantity -> quantity.condition().column().equals(name))) {
                 throw new InputException(
@@ -181,6 +192,33 @@ final class GridFiles {
     return fullest(usable.stream().anyMatch(all::containsKey) ? usable : GridQuantity.DRYNESS);
   }
 
+  private List<Timeline> rain(String source) {
+    List<Timeline> parts =
+        Stream.of(GridQuantity.CONVECTIVE_RAIN, GridQuantity.RESOLVED_RAIN)
+            .map(all::get)
+            .filter(Objects::nonNull)
+            .toList();
+    if (all.containsKey(GridQuantity.RAIN) || parts.size() == 2) {
+      return all.containsKey(GridQuantity.RAIN)
+          ? List.of(requireNonNull(all.get(GridQuantity.RAIN)))
+          : parts;
+    }
+    throw new InputException(
+        found.stream()
+            .flatMap(file -> file.obstacle(GridQuantity.RAIN).stream())
+            .findFirst()
+            .orElse(
+                source
+                    + " and the rest of weather.files have "
+                    + (parts.isEmpty()
+                        ? "no rain"
+                        : "only a part of the rain, " + parts.get(0).name())
+                    + ". A soil that dries needs all of it. Add files with it, such as ERA5's tp,"
+                    + " name its variable in "
+                    + options.setting()
+                    + "rain_mm, or remove deposition.soil_capacity_mm."));
+  }
+
   private int step(String source) {
     used()
         .filter(timeline -> timeline.stepS() == Intervals.DAY_S)
@@ -257,6 +295,7 @@ final class GridFiles {
                         + " take their mean instead."));
           }
         });
+    rain.forEach(part -> part.run(RainSums.of(part, light, spans.get(0).startS(), window)));
     for (Span span : spans) {
       if (span.seconds() == Intervals.DAY_S
           && used().filter(timeline -> timeline.closeDay(span)).count() > 0) {
@@ -302,9 +341,44 @@ final class GridFiles {
         .map(unused -> all.get(GridQuantity.PRESSURE));
   }
 
-  Stream<Timeline> used() {
+  List<Timeline> rain() {
+    return rain;
+  }
+
+  /** Returns what every interval needs. A gap in the rain only counts as dry. */
+  private Stream<Timeline> needed() {
     return Stream.of(Optional.of(temperature), dryness, pressure(), light)
         .flatMap(Optional::stream);
+  }
+
+  Stream<Timeline> used() {
+    return Stream.concat(needed(), rain.stream());
+  }
+
+  /** Returns the time from which all that is used has maps, give or take a step. */
+  long firstS() {
+    return used().mapToLong(timeline -> timeline.extent().startS()).max().orElseThrow() - stepS;
+  }
+
+  /** Returns whether there are enough maps for a span, those of rain included. */
+  boolean covers(Span span) {
+    return having(span, used().toList()).shares().isPresent();
+  }
+
+  /**
+   * Returns a span's intervals, with a column that is NaN where one of some quantities has no map.
+   */
+  private Intervals having(Span span, List<Timeline> timelines) {
+    long start = span.startS() + phaseS - (2 * phaseS >= stepS ? stepS : 0);
+    float[] marks = new float[(int) (span.seconds() / stepS)];
+    IntStream.range(0, marks.length)
+        .filter(
+            i ->
+                !timelines.stream()
+                    .allMatch(
+                        timeline -> timeline.covers(Span.of(start + (long) i * stepS, stepS))))
+        .forEach(i -> marks[i] = Float.NaN);
+    return new Intervals(start, stepS, marks.length, Map.of(Condition.TEMPERATURE_C, marks));
   }
 
   static String names(Stream<Timeline> timelines) {
@@ -317,7 +391,11 @@ final class GridFiles {
         temperature.first().series().source()
             + (found.size() > 1 ? " and the rest of weather.files" : ""),
         used()
-            .collect(Collectors.toMap(timeline -> timeline.quantity().condition(), Timeline::name)),
+            .collect(
+                Collectors.toMap(
+                    timeline -> timeline.quantity().condition(),
+                    Timeline::name,
+                    (part, other) -> part + " + " + other)),
         options.setting(),
         "Check that the times are in UTC, and that sums of sunlight are of single steps or run from"
             + " midnight UTC.");
@@ -340,32 +418,17 @@ final class GridFiles {
    * that has too few is refused.
    */
   Intervals intervals(Span span) {
-    long start = span.startS() + phaseS - (2 * phaseS >= stepS ? stepS : 0);
-    int count = (int) (span.seconds() / stepS);
-    Function<List<Timeline>, Intervals> having =
-        timelines -> {
-          float[] marks = new float[count];
-          IntStream.range(0, count)
-              .filter(
-                  i ->
-                      !timelines.stream()
-                          .allMatch(
-                              timeline ->
-                                  timeline.covers(Span.of(start + (long) i * stepS, stepS))))
-              .forEach(i -> marks[i] = Float.NaN);
-          return new Intervals(start, stepS, count, Map.of(Condition.TEMPERATURE_C, marks));
-        };
-    Intervals times = having.apply(used().toList());
+    Intervals times = having(span, needed().toList());
     if (times.shares().isEmpty()) {
       List<Timeline> lacking =
-          used().filter(timeline -> having.apply(List.of(timeline)).missing() > 0).toList();
+          needed().filter(timeline -> having(span, List.of(timeline)).missing() > 0).toList();
       throw new InputException(
           "weather.files lack "
               + names(lacking.stream())
               + " for "
               + Numbers.whole(times.missing())
               + " of the "
-              + Numbers.count(count, "interval")
+              + Numbers.count(times.count(), "interval")
               + " of "
               + Span.text(span.startS()).substring(0, 7)
               + "; the longest gap is "

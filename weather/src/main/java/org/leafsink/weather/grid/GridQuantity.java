@@ -7,6 +7,7 @@ import org.leafsink.netcdf.Variable;
 import org.leafsink.physics.Unit;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.Meaning;
+import org.leafsink.weather.Rain;
 
 /** What a weather grid may hold, with the short names and the standard names that it goes by. */
 enum GridQuantity {
@@ -49,7 +50,21 @@ enum GridQuantity {
       Condition.IRRADIANCE_W_M2,
       "sunlight",
       "ssrd|swdown|dswrf|sdswrf|swgdn|rsds|avg_sdswrf|msdwswrf|rgrnd|swdnb|allsky_sfc_sw_dwn",
-      "(integral_wrt_time_of_)?surface_downwelling_shortwave_flux(_in_air)?(_wrt_time)?");
+      "(integral_wrt_time_of_)?surface_downwelling_shortwave_flux(_in_air)?(_wrt_time)?"),
+  RAIN(
+      Condition.RAIN_MM,
+      "rain",
+      "tp|rainf|apcp|prectot|prectotcorr|pr|prate|precip|avg_tprate|mtpr|rainrate",
+      "precipitation_(flux|amount)|lwe_(thickness_of_precipitation_amount|precipitation_rate)"),
+
+  /** WRF and MCIP give rain in two parts, which are added. */
+  CONVECTIVE_RAIN(
+      Condition.RAIN_MM, "convective rain", "rainc|rc", "convective_precipitation_(flux|amount)"),
+  RESOLVED_RAIN(
+      Condition.RAIN_MM,
+      "large-scale rain",
+      "rainnc|rn",
+      "(large_scale|stratiform)_precipitation_(flux|amount)");
 
   static final List<GridQuantity> LIGHT = List.of(PHOTONS, SUNLIGHT);
 
@@ -81,12 +96,30 @@ enum GridQuantity {
 
   /** Returns the unit of its sum over seconds, if products give such sums. */
   Optional<Unit> summed() {
-    return this == SUNLIGHT ? Optional.of(Unit.of("J/m2")) : Optional.empty();
+    return this == SUNLIGHT
+        ? Optional.of(Unit.of("J/m2"))
+        : Optional.of(Unit.of("mm")).filter(unused -> isRain());
   }
 
-  boolean takes(Unit unit) {
-    return unit.convertsTo(Unit.of(condition.unit()))
-        || summed().filter(unit::convertsTo).isPresent();
+  boolean isRain() {
+    return condition == Condition.RAIN_MM;
+  }
+
+  /** Returns whether it is only a part of its condition, and so cannot be named as that. */
+  boolean isPart() {
+    return isRain() && this != RAIN;
+  }
+
+  /** Returns the unit in which its means over intervals are taken. */
+  Unit rate() {
+    return Unit.of(isRain() ? "mm/s" : condition.unit());
+  }
+
+  /** Reads a unit that it can be in. */
+  Optional<Unit> unit(String text) {
+    return Unit.parse(text)
+        .map(unit -> isRain() ? Rain.asDepth(unit) : unit)
+        .filter(unit -> unit.convertsTo(rate()) || summed().filter(unit::convertsTo).isPresent());
   }
 
   /**
@@ -100,8 +133,10 @@ enum GridQuantity {
   int evidence(Variable variable) {
     return (standardNames.matcher(variable.text("standard_name")).matches() ? 2 : 0)
         + (names.matcher(variable.name()).matches() ? 2 : 0)
-        + (Labels.of(variable).stream()
-                .anyMatch(label -> Meaning.of(label).equals(Optional.of(condition)))
+        + (this == RAIN && variable.name().equals("PRECTOTCORR") ? 2 : 0)
+        + (!isPart()
+                && Labels.of(variable).stream()
+                    .anyMatch(label -> Meaning.of(label).equals(Optional.of(condition)))
             ? 1
             : 0);
   }

@@ -32,11 +32,14 @@ record Reading(
     String unit) {
   private static final int HOUR_S = 3600;
 
-  /** ECMWF's fluxes are of the hour before their stamps, however far apart those are. */
+  /**
+   * ECMWF's fluxes are of the hour before their stamps, however far apart those are. So is its rain
+   * in metres.
+   */
   private static final Pattern HOUR_BEFORE =
       Pattern.compile(
-          "(?i)ssrd|avg_sdswrf|msdwswrf|surface (short-wave \\(solar\\)|solar) radiation"
-              + " downwards");
+          "(?i)ssrd|avg_sdswrf|msdwswrf|avg_tprate|mtpr|surface (short-wave \\(solar\\)|solar)"
+              + " radiation downwards");
 
   /** NLDAS-2 has bounds of time for its rain, but these are instants. */
   private static final Pattern INSTANTS =
@@ -52,12 +55,14 @@ record Reading(
   /** Returns all that a variable holds, in a unit that its quantity takes. */
   static List<Reading> of(GridQuantity quantity, CfSeries series, String unitText) {
     Variable variable = series.variable();
-    Unit unit = Unit.of(unitText);
-    Unit rate = Unit.of(quantity.condition().unit());
+    Unit unit = quantity.unit(unitText).orElseThrow();
+    Unit rate = quantity.rate();
     boolean isSum = !unit.convertsTo(rate);
     Unit target = isSum ? quantity.summed().orElseThrow() : rate;
     String methods = variable.text("cell_methods");
-    boolean hourBefore = Labels.of(variable).stream().anyMatch(HOUR_BEFORE.asMatchPredicate());
+    boolean hourBefore =
+        Labels.of(variable).stream().anyMatch(HOUR_BEFORE.asMatchPredicate())
+            || (quantity == GridQuantity.RAIN && unitText.equals("m"));
     int gapS = gapBetweenBoundsS(series.steps());
     boolean overBounds =
         methods.matches(".*time: *(mean|sum).*")

@@ -54,7 +54,10 @@ final class Repeats {
         float[] map = maps.get(k);
         float[] again = Reading.read(List.of(other), window).get(0);
         double scale = perSecond.applyAsDouble(other) / perSecond.applyAsDouble(first);
-        double tolerance = quantity.condition().tolerance() / perSecond.applyAsDouble(first);
+        double tolerance =
+            quantity.condition().tolerance()
+                / (quantity.isRain() ? 3600 : 1)
+                / perSecond.applyAsDouble(first);
         boolean both = false;
         boolean differ = false;
         for (int i = 0; i < map.length; i++) {

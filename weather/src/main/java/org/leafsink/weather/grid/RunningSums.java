@@ -1,7 +1,6 @@
 package org.leafsink.weather.grid;
 
 import java.time.Instant;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.leafsink.sun.Sun;
 import org.leafsink.weather.Intervals;
@@ -34,24 +33,22 @@ final class RunningSums {
 
   /** Adds the next map, in J/m². */
   void add(long timeS, float[] map) {
-    OptionalDouble mean =
-        IntStream.range(0, map.length).mapToDouble(i -> map[i]).filter(Double::isFinite).average();
-    if (mean.isEmpty()) {
+    double mean = mean(map);
+    if (Double.isNaN(mean)) {
       return;
     }
     // The sum that is stamped at midnight belongs to the day before.
     long day = Math.floorDiv(timeS - 1, Intervals.DAY_S);
-    double change = day == lastDay ? mean.getAsDouble() - last : 0;
+    double change = day == lastDay ? mean - last : 0;
     risen += Math.max(0, change);
     fallen += Math.max(0, -change);
     rises += change > 0 ? 1 : 0;
     double highest = Math.max(cosZenith(timeS - 3600), cosZenith(timeS));
     beyondSun |=
         count++ > 0
-            && mean.getAsDouble() / 3600
-                > MOST_SUN_W_PER_M2 * Math.max(0, highest + 0.1) + TRACE_W_PER_M2;
+            && mean / 3600 > MOST_SUN_W_PER_M2 * Math.max(0, highest + 0.1) + TRACE_W_PER_M2;
     lastDay = day;
-    last = mean.getAsDouble();
+    last = mean;
   }
 
   private double cosZenith(long timeS) {
@@ -60,5 +57,14 @@ final class RunningSums {
 
   boolean runFromMidnight() {
     return beyondSun && fallen < 0.02 * risen && rises * 12L * 3600 > count * stepS;
+  }
+
+  /** Returns the mean of a map's values; NaN if it has none. */
+  static double mean(float[] map) {
+    return IntStream.range(0, map.length)
+        .mapToDouble(i -> map[i])
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
   }
 }

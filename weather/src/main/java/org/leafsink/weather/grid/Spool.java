@@ -82,8 +82,8 @@ final class Spool {
       }
       for (int step = 0; step < steps; step++) {
         float sum = 0;
-        for (int i = step; i < values.length; i += steps) {
-          sum += values[i];
+        for (int k = 0; k < conditions.size(); k++) {
+          sum += conditions.get(k) == Condition.RAIN_MM ? 0 : values[k * steps + step];
         }
         missing[pixel] += Float.isNaN(sum) ? 1 : 0;
       }

@@ -27,8 +27,17 @@ final class Timeline {
   private final List<CfSeries> series = new ArrayList<>();
   private final long stepS;
 
-  /** Whether its sums run on from midnight UTC, as ERA5-Land's do. */
-  private boolean accumulates;
+  private Running running = Running.NOT;
+
+  /** From when its sums run on. */
+  enum Running {
+    /** Each stands by itself. */
+    NOT,
+    /** As ERA5-Land's do, in UTC. */
+    FROM_MIDNIGHT,
+    /** As WRF's rain does, from the model's start. */
+    FROM_START
+  }
 
   /** A reading's part in an interval's mean. */
   private record Term(Reading reading, double weight) {}
@@ -100,7 +109,12 @@ final class Timeline {
         switch (first().form()) {
           case INSTANT -> "at its stamps";
           case MEAN -> "means over " + length;
-          case SUM -> accumulates ? "summed from midnight" : "sums over " + length;
+          case SUM ->
+              switch (running) {
+                case NOT -> "sums over " + length;
+                case FROM_MIDNIGHT -> "summed from midnight";
+                case FROM_START -> "summed from the start";
+              };
         };
     return name() + " as " + quantity.title() + " (" + first().unit() + ", " + times + ")";
   }
@@ -108,15 +122,27 @@ final class Timeline {
   /** Tells running sums from those of single steps, whose attributes are the same. */
   void findAccumulation(long fromS, Window window, Sun.Place place) {
     List<Reading> sample =
-        byEnd.tailMap(fromS, true).values().stream()
-            .limit(SAMPLED_STEPS)
+        from(fromS, SAMPLED_STEPS).stream()
             .filter(
                 reading -> reading.form() == Reading.Form.SUM && reading.step().bounds().isEmpty())
             .toList();
     RunningSums sums = new RunningSums(place, stepS);
     Iterator<float[]> maps = read(sample, window).iterator();
     sample.forEach(reading -> sums.add(reading.endS(), maps.next()));
-    accumulates = sums.runFromMidnight();
+    running = sums.runFromMidnight() ? Running.FROM_MIDNIGHT : Running.NOT;
+  }
+
+  /** Returns up to some readings from a time on. */
+  List<Reading> from(long timeS, int most) {
+    return byEnd.tailMap(timeS, true).values().stream().limit(most).toList();
+  }
+
+  Running running() {
+    return running;
+  }
+
+  void run(Running found) {
+    running = found;
   }
 
   /**
@@ -126,7 +152,7 @@ final class Timeline {
   boolean closeDay(Span day) {
     Reading start = byEnd.get(day.startS());
     return start != null
-        && !accumulates
+        && running == Running.NOT
         && byEnd.putIfAbsent(day.endS(), start.laterBy(Intervals.DAY_S)) == null;
   }
 
@@ -136,7 +162,7 @@ final class Timeline {
   }
 
   private List<Term> terms(Span interval) {
-    if (accumulates) {
+    if (running != Running.NOT) {
       return rise(interval);
     }
     List<Term> overlapping = overlaps(interval);
@@ -147,7 +173,9 @@ final class Timeline {
     Reading start = byEnd.get(interval.startS());
     Reading end = byEnd.get(interval.endS());
     double perSecond = 1.0 / (double) interval.seconds();
-    if (end != null && Math.floorMod(interval.startS(), Intervals.DAY_S) == 0) {
+    if (end != null
+        && running == Running.FROM_MIDNIGHT
+        && Math.floorMod(interval.startS(), Intervals.DAY_S) == 0) {
       return List.of(new Term(end, perSecond));
     }
     return start == null || end == null
@@ -254,7 +282,7 @@ final class Timeline {
         .toList();
   }
 
-  private List<float[]> read(List<Reading> readings, Window window) {
+  List<float[]> read(List<Reading> readings, Window window) {
     List<float[]> maps = Reading.read(readings, window);
     repeats.complete(readings, maps, window, this::perSecond);
     return maps;
@@ -263,7 +291,7 @@ final class Timeline {
   /** Returns whether it has sums that cover only a part of each step, by their name alone. */
   boolean samplesSums() {
     return first().form() == Reading.Form.SUM
-        && !accumulates
+        && running == Running.NOT
         && first().step().bounds().isEmpty()
         && lengthS(first()) < stepS;
   }

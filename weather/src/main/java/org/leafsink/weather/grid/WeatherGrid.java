@@ -15,6 +15,7 @@ import org.leafsink.text.Numbers;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.Intervals;
 import org.leafsink.weather.Span;
+import org.leafsink.weather.SpinUp;
 import org.leafsink.weather.Stations;
 import org.leafsink.weather.TableOptions;
 import org.leafsink.weather.WeatherCheck;
@@ -27,6 +28,7 @@ public final class WeatherGrid implements WeatherSource {
 
   private final GridFiles files;
   private final Lattice lattice;
+  private final List<Span> spans;
   private final List<Condition> conditions;
   private final List<Spool> spools;
   private final List<Warning> warnings;
@@ -36,8 +38,9 @@ public final class WeatherGrid implements WeatherSource {
    *
    * @param conditions those that its scheme responds to
    * @param variables the user's word on which variable holds what
+   * @param spinUpMonths how many months before the first span to add, as far as the files have them
    */
-  public record Wanted(List<Condition> conditions, TableOptions variables) {}
+  public record Wanted(List<Condition> conditions, TableOptions variables, int spinUpMonths) {}
 
   /**
    * Checks the files for every span, and then reads what the region needs into a temporary folder.
@@ -48,7 +51,7 @@ public final class WeatherGrid implements WeatherSource {
   public WeatherGrid(
       List<DataFile> data,
       Wanted wanted,
-      List<Span> spans,
+      List<Span> period,
       Envelope region,
       List<double[]> places,
       Scratch scratch,
@@ -87,7 +90,8 @@ public final class WeatherGrid implements WeatherSource {
                           GridFiles.names(files.used()), place[1], place[0]));
             });
     Sun.Place middle = Sun.Place.of(region.centre().y, region.centre().x);
-    files.prepare(spans, lattice.window(), middle);
+    files.prepare(period, lattice.window(), middle);
+    spans = SpinUp.before(period, wanted.spinUpMonths(), files.firstS(), files::covers);
     Blocks blocks = new Blocks(files, lattice.window());
     conditions = blocks.conditions();
     spools =
@@ -107,11 +111,11 @@ public final class WeatherGrid implements WeatherSource {
         .distinct()
         .forEach(warnings::add);
     blocks.leftOut().ifPresent(warnings::add);
-    check(first.source(), spans, region.centre());
+    check(first.source(), region.centre());
   }
 
   /** Holds the pixel at the region's middle against the sun, and notes each span's gaps. */
-  private void check(String source, List<Span> spans, Coordinate middle) {
+  private void check(String source, Coordinate middle) {
     WeatherCheck check = new WeatherCheck(files.origin());
     for (int i = 0; i < spans.size(); i++) {
       Spool spool = spools.get(i);
@@ -147,6 +151,11 @@ public final class WeatherGrid implements WeatherSource {
       }
     }
     warnings.addAll(check.judge());
+  }
+
+  @Override
+  public List<Span> spans() {
+    return spans;
   }
 
   @Override

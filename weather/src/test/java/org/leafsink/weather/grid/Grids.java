@@ -108,7 +108,8 @@ final class Grids {
         files.stream().flatMap(file -> DataFile.in(file, scratch).stream()).toList(),
         new WeatherGrid.Wanted(
             List.of(Condition.VPD_KPA),
-            new TableOptions(variables, List.of(), "weather.variables.")),
+            new TableOptions(variables, List.of(), "weather.variables."),
+            0),
         List.of(spans),
         region,
         List.of(
