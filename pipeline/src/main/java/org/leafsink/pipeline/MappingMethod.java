@@ -3,6 +3,7 @@ package org.leafsink.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.Recipe;
 import org.leafsink.pipeline.layers.air.AirStage;
 import org.leafsink.pipeline.layers.lai.LaiFillStage;
@@ -43,7 +44,11 @@ final class MappingMethod {
     run.rasters()
         .forEach(
             (quantity, files) ->
-                stages.add(new AirStage.Parameters(quantity, files, run.period())));
+                stages.add(
+                    new AirStage.Parameters(
+                        quantity,
+                        files,
+                        run.period().filter(unused -> Maps.conditions().contains(quantity)))));
     stages.add(new No2Stage.Parameters(run.no2(), cycle, run.period(), run.air()));
     return stages;
   }

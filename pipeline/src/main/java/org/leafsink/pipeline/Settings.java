@@ -114,6 +114,10 @@ public record Settings(
             (condition, setting) ->
                 rasters.put(
                     requireNonNull(WeatherSettings.QUANTITIES.get(condition)), setting.files()));
+    deposition
+        .scheme()
+        .soil()
+        .ifPresent(soil -> rasters.put(Quantity.SOIL_CAPACITY, soil.capacityMm().files()));
     rasters.values().removeIf(List::isEmpty);
     return rasters;
   }
@@ -124,6 +128,7 @@ public record Settings(
         air,
         deposition.hasWeather(),
         deposition.usesSpecies(),
+        deposition.scheme().extinction(),
         deposition.weather().isHourly(),
         output.fluxUnit());
   }

@@ -207,6 +207,16 @@ public final class Maps {
         Gradient.UPTAKE);
   }
 
+  /** Returns the map of the water in a soil that dries, at the end of a month. */
+  public static Layer soilWater(YearMonth month) {
+    return map(
+        "layers/months/soil_water_" + month,
+        "Water that trees can reach, at the end of " + month,
+        "mm",
+        Role.MONTH_FACTOR,
+        Gradient.LINEAR);
+  }
+
   /** Returns the standard deviation of what is deposited over a period. */
   public static Layer depositionError(String period) {
     return errorOf(depositionTotal(period));
@@ -250,12 +260,14 @@ public final class Maps {
     conditions().forEach(each -> all.add(of(each)));
     Stream.of(Limit.values()).map(Maps::lostTo).forEach(all::add);
     all.add(depositionError("the period"));
+    all.add(of(Quantity.SOIL_CAPACITY));
     files.stream()
         .filter(file -> file.matches("months/deposition_\\d{4}-(0[1-9]|1[0-2])\\.tif"))
         .map(file -> YearMonth.parse(file.replaceAll(".*_|\\.tif", "")))
         .forEach(
             month -> {
               all.add(deposition(month));
+              all.add(soilWater(month));
               Stream.of(LAI, no2(TimeOfDay.DAY), no2(TimeOfDay.NIGHT))
                   .forEach(factor -> all.add(inMonth(factor, month)));
               conditions().forEach(each -> all.add(inMonth(of(each), month)));

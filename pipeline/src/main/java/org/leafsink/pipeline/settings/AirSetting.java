@@ -60,7 +60,8 @@ public record AirSetting(double constant, List<Path> files) {
     return air;
   }
 
-  static AirSetting read(Keys keys, Quantity quantity, double usual) {
+  /** Reads one key, whose number is {@code usual} if it is not given or names rasters. */
+  public static AirSetting read(Keys keys, Quantity quantity, double usual) {
     Object given = keys.given(quantity.setting());
     boolean raster =
         given instanceof List<?> list

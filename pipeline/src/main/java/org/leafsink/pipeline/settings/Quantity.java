@@ -12,6 +12,10 @@ import org.leafsink.text.Numbers;
  * @param setting its section and key
  */
 public record Quantity(String setting, String name, String unit, double min, double max) {
+  /** The most water that trees can reach in a soil that dries. */
+  public static final Quantity SOIL_CAPACITY =
+      new Quantity("deposition.soil_capacity_mm", "Soil: capacity for water", "mm", 1, 1e6);
+
   /** Returns its key within the section. */
   public String key() {
     return setting.substring(setting.indexOf('.') + 1);

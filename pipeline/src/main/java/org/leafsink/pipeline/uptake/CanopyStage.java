@@ -60,6 +60,10 @@ public final class CanopyStage implements TileStage {
       weather
           .period()
           .ifPresent(period -> period.months().stream().map(Maps::deposition).forEach(maps::add));
+      weather
+          .period()
+          .filter(unused -> weather.hasDryingSoil())
+          .ifPresent(period -> period.months().stream().map(Maps::soilWater).forEach(maps::add));
       return maps;
     }
 
@@ -120,6 +124,9 @@ public final class CanopyStage implements TileStage {
                 perLand(
                     tile, fraction, cells.spans().get(i)::total, kgPerHa(spans.get(i).hours())));
           }
+          cells
+              .spans()
+              .forEach(span -> span.memory().ifPresent(soil -> maps.add(soil.stateAtEnd())));
           tile.sums()
               .add(
                   MonthSums.of(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import org.leafsink.physics.Uptake;
 import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Maps;
@@ -24,6 +25,7 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
   /** By the rows of {@link Zones}, and by FIA code: kg N in each month. */
   private final TreeMap<Integer, double[]> byZone = new TreeMap<>();
 
+  private final TreeMap<Integer, double[]> lostByZone = new TreeMap<>();
   private final TreeMap<Integer, double[]> bySpecies = new TreeMap<>();
   private final double[] meanDayNmolPerS;
 
@@ -43,37 +45,43 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
     double[] kgPerNmolPerS =
         spans.stream().mapToDouble(span -> Uptake.kgNitrogenPerH(1, 1) * span.hours()).toArray();
     CanopyCells.SpanFlux[] parts = cells.spans().toArray(CanopyCells.SpanFlux[]::new);
+    Mass mass = new Mass(fraction, areaM2, kgPerNmolPerS);
     among.zones.visit(
         tile,
         (row, runs) -> {
-          double[] kg = sums.row(sums.byZone, row);
           runs.accept(
               (from, to) -> {
-                for (int cell = from; cell < to; cell++) {
-                  for (int month = 0; computed[cell] && month < kg.length; month++) {
-                    kg[month] +=
-                        parts[month].total(cell)
-                            * fraction[cell]
-                            * areaM2[cell]
-                            * kgPerNmolPerS[month];
+                for (int month = 0; month < parts.length; month++) {
+                  CanopyCells.SpanFlux flux = parts[month];
+                  sums.row(sums.byZone, row)[month] +=
+                      mass.kgNitrogen(flux::total, month, computed, from, to);
+                  if (flux.memory().isPresent()) {
+                    float[] lost = flux.memory().get().lostNmolPerM2S();
+                    sums.row(sums.lostByZone, row)[month] +=
+                        mass.kgNitrogen(cell -> lost[cell], month, computed, from, to);
                   }
                 }
               });
         });
-    among.trees.ifPresent(
-        trees ->
-            sums.addSpecies(
-                tile,
-                computed,
-                trees,
-                parts,
-                (cell, month) -> fraction[cell] * areaM2[cell] * kgPerNmolPerS[month]));
+    among.trees.ifPresent(trees -> sums.addSpecies(tile, computed, trees, parts, mass));
     return sums;
   }
 
-  /** Gives the kg N that a flux of 1 nmol/m²/s brings to a cell's forest in a month. */
-  private interface Mass {
-    double kgNitrogen(int cell, int month);
+  /** Turns a month's mean flux into forested ground, in nmol/m²/s, into kg N. */
+  private record Mass(float[] fraction, double[] areaM2, double[] kgPerNmolPerS) {
+    /** Returns that of a flux of 1 in one cell. */
+    double kgNitrogen(int cell, int month) {
+      return fraction[cell] * areaM2[cell] * kgPerNmolPerS[month];
+    }
+
+    /** Returns that of the computed cells in a range. */
+    double kgNitrogen(IntToDoubleFunction flux, int month, boolean[] computed, int from, int to) {
+      double kg = 0;
+      for (int cell = from; cell < to; cell++) {
+        kg += computed[cell] ? flux.applyAsDouble(cell) * kgNitrogen(cell, month) : 0;
+      }
+      return kg;
+    }
   }
 
   /**
@@ -131,6 +139,14 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
     return byZone.getOrDefault(row, new double[months]);
   }
 
+  /**
+   * Returns the kg N that a soil that dries has cost a row of {@link Zones} in each month; zeros
+   * without one.
+   */
+  public double[] lostKgNitrogen(int row) {
+    return lostByZone.getOrDefault(row, new double[months]);
+  }
+
   /** Returns the kg N of each month for each species, by its FIA code. */
   public Map<Integer, double[]> bySpecies() {
     return bySpecies;
@@ -144,6 +160,7 @@ public final class MonthSums implements Sums.OverTile<MonthSums> {
   @Override
   public void add(MonthSums later) {
     later.byZone.forEach((row, kg) -> addScaled(row(byZone, row), 1, kg));
+    later.lostByZone.forEach((row, kg) -> addScaled(row(lostByZone, row), 1, kg));
     later.bySpecies.forEach((spcd, kg) -> addScaled(row(bySpecies, spcd), 1, kg));
     addScaled(meanDayNmolPerS, 1, later.meanDayNmolPerS);
   }

@@ -9,6 +9,7 @@ import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.layers.air.AirCells;
 import org.leafsink.pipeline.settings.AirSetting;
 import org.leafsink.pipeline.tiles.Tile;
+import org.leafsink.sun.Shade;
 
 /** Uptake in a tile's cells during one period. Values are NaN where they are not known. */
 public final class PeriodCells {
@@ -24,6 +25,9 @@ public final class PeriodCells {
   /** The mean flux into forested ground over a period's hours; empty without hourly weather. */
   private final float[] canopyNmolPerM2S;
 
+  /** Zero at night, when conductance does not depend on light. */
+  private final double extinction;
+
   private final AirCells air;
   private final AirSetting.Property mixingHeight;
 
@@ -35,6 +39,7 @@ public final class PeriodCells {
     no2Ppb = tile.read(Maps.no2(period));
     velocityMPerS = new double[vdCmPerS.length];
     this.air = air;
+    extinction = period.pick(factors.extinction(), 0.0);
     mixingHeight = period.mixingHeight();
     fluxNmolPerM2S = new double[vdCmPerS.length];
     Arrays.fill(velocityMPerS, Double.NaN);
@@ -52,7 +57,7 @@ public final class PeriodCells {
     } else if (status == Status.NO_NO2 || status == Status.COMPUTED) {
       velocityMPerS[cell] =
           canopyCmPerS.length == 0
-              ? Uptake.velocityMPerS(vdCmPerS[cell], lai, forest)
+              ? Uptake.velocityMPerS(vdCmPerS[cell], Shade.litLai(extinction, lai), forest)
               : Uptake.bulkVelocityMPerS(canopyCmPerS[cell], forest);
       if (status == Status.COMPUTED) {
         fluxNmolPerM2S[cell] =
@@ -67,7 +72,9 @@ public final class PeriodCells {
   double fluxPerCmPerS(int cell, float forest, float lai) {
     if (canopyCmPerS.length == 0) {
       return Uptake.fluxNmolPerM2S(
-          Uptake.velocityMPerS(1, lai, forest), no2Ppb[cell], air.air(cell));
+          Uptake.velocityMPerS(1, Shade.litLai(extinction, lai), forest),
+          no2Ppb[cell],
+          air.air(cell));
     }
     return vdCmPerS[cell] > 0 ? fluxNmolPerM2S[cell] / vdCmPerS[cell] : 0;
   }

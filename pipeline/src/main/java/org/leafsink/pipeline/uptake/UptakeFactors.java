@@ -9,6 +9,8 @@ import org.leafsink.pipeline.settings.AirSetting;
  *
  * @param ofCanopy whether a scheme's velocity takes the place of Vd × LAI
  * @param usesSpecies whether a cell needs LAI and a plot in reach
+ * @param extinction of light by leaves, which lessens the LAI of Vd × LAI by day; zero without
+ *     shading
  * @param overPeriod whether there is a map of the deposition over a period, and so a flux that is a
  *     mean over its hours
  */
@@ -16,5 +18,6 @@ public record UptakeFactors(
     Map<AirSetting.Property, AirSetting> air,
     boolean ofCanopy,
     boolean usesSpecies,
+    double extinction,
     boolean overPeriod,
     FluxUnit fluxUnit) {}

@@ -62,8 +62,7 @@ public final class Canopy {
 
   /** Adds to a tile's sums how far its forest is from any hourly weather. */
   public void addReach(Tile tile) {
-    source.ifPresent(
-        hourly -> tile.sums().add(WeatherReach.of(tile, grid, hourly, weather.spans().size())));
+    source.ifPresent(hourly -> tile.sums().add(WeatherReach.of(tile, grid, hourly)));
   }
 
   /** Night is the same weather in the dark. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Limit;
@@ -31,8 +32,9 @@ public record CanopyCells(
    *
    * @param open that of the hours above the floor, which goes with the species' day velocities
    * @param floor that of the other hours, which goes with their night velocities
+   * @param memory if the scheme has one
    */
-  public record SpanFlux(float[] open, float[] floor) {
+  public record SpanFlux(float[] open, float[] floor, Optional<Remembered> memory) {
     /** Returns that of all hours. */
     public double total(int cell) {
       return (double) open[cell] + floor[cell];
@@ -43,6 +45,14 @@ public record CanopyCells(
       return velocity.pick(open, floor);
     }
   }
+
+  /**
+   * What a memory has come to in one span.
+   *
+   * @param stateAtEnd as it is mapped, averaged over a cell's sites
+   * @param lostNmolPerM2S the mean flux that it has kept out
+   */
+  public record Remembered(float[] stateAtEnd, float[] lostNmolPerM2S) {}
 
   static CanopyCells zeroIn(ForestCells cells) {
     Map<Limit, double[]> lost = new EnumMap<>(Limit.class);

@@ -2,6 +2,7 @@ package org.leafsink.pipeline.uptake.schemes;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -50,7 +51,9 @@ public record DepositionSettings(Scheme scheme, WeatherSettings weather, List<St
     Scheme.Type chosen = named(name).orElseThrow();
     Map<Scheme.Type, Scheme> all = new HashMap<>();
     Set<String> unused = new HashSet<>();
-    for (Scheme.Type type : SCHEMES) {
+    // The chosen scheme reads first, so that a key which several share counts as its own.
+    for (Scheme.Type type :
+        SCHEMES.stream().sorted(Comparator.comparing(other -> !other.equals(chosen))).toList()) {
       Set<String> before = keys.known();
       Scheme scheme = type.reader().apply(keys, forestClasses);
       keys.known().stream()

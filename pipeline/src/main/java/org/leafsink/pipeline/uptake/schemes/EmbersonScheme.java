@@ -2,6 +2,7 @@ package org.leafsink.pipeline.uptake.schemes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
 import org.leafsink.jobs.toml.Keys;
@@ -19,12 +20,11 @@ import org.leafsink.weather.PlantSettings;
  *
  * @param extinction of light by leaves; zero without shading
  */
-record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme {
+record EmbersonScheme(Emberson plant, double extinction, Optional<DryingSoil> soil)
+    implements CanopyScheme {
   static final Type TYPE =
       new Type(
           "emberson", true, List.copyOf(WeatherSettings.QUANTITIES.keySet()), EmbersonScheme::read);
-
-  private static final String EXTINCTION = "deposition.extinction";
 
   /** Keeps the ratio of night to day finite for a species that has no day velocity. */
   private static final double LEAST_CM_PER_S = 1e-12;
@@ -37,9 +37,7 @@ record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme
 
   private static Scheme read(Keys keys, Set<Integer> forestClasses) {
     Emberson plant = PlantSettings.read(keys, "deposition", usual -> usual);
-    boolean shading = keys.flag("deposition.shading", false);
-    double extinction = keys.number(EXTINCTION, Shade.USUAL_EXTINCTION, 0.01, 2);
-    return new EmbersonScheme(plant, shading ? extinction : 0);
+    return new EmbersonScheme(plant, Shading.read(keys), DryingSoil.read(keys));
   }
 
   @Override
@@ -49,7 +47,21 @@ record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme
 
   @Override
   public boolean ignores(String key) {
-    return key.equals(EXTINCTION) && extinction == 0;
+    return (key.equals(Shading.EXTINCTION) && extinction == 0)
+        || (key.equals(DryingSoil.SPIN_UP) && soil.isEmpty())
+        || (key.matches("deposition.soil_(open|shut)_mpa") && soil.isPresent());
+  }
+
+  @Override
+  public void check(Keys keys) {
+    soil.ifPresent(unused -> DryingSoil.check(keys));
+  }
+
+  /** Returns the light factor, averaged over the leaves of a canopy. */
+  double light(Hour hour, double lai) {
+    return hour.ppfdUmolPerM2S() > 0
+        ? plant.meanLight(hour.ppfdUmolPerM2S(), Shade.depth(extinction, lai, hour.cosZenith()))
+        : 0;
   }
 
   @Override
@@ -72,8 +84,7 @@ record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme
     }
 
     private double light(Hour hour) {
-      return scheme.plant.meanLight(
-          hour.ppfdUmolPerM2S(), Shade.depth(scheme.extinction, lai, hour.cosZenith()));
+      return scheme.light(hour, lai);
     }
 
     @Override
@@ -186,6 +197,11 @@ record EmbersonScheme(Emberson plant, double extinction) implements CanopyScheme
             new SharedPart(soilNode * LAI_NODES + around.first() + k, share * around.weight(k)));
       }
       return parts;
+    }
+
+    @Override
+    public Optional<Memory> memory() {
+      return soil.map(unused -> new SoilMemory(EmbersonScheme.this, lai, ground.given()));
     }
 
     @Override

@@ -24,6 +24,9 @@ final class GivenWeather {
   private final RunWeather weather;
   private final AirCells air;
 
+  /** Empty unless the soil's capacity is given as rasters. */
+  private final float[] soilCapacityMm;
+
   /**
    * What is given at one cell; NaN where nothing is, but for soil water and resistance, which are
    * then zero.
@@ -80,6 +83,16 @@ final class GivenWeather {
   GivenWeather(RunWeather weather, AirCells air, Tile tile, Optional<YearMonth> month) {
     this.weather = weather;
     this.air = air;
+    Optional<AirSetting> capacityMap =
+        weather
+            .scheme
+            .soil()
+            .map(DryingSoil::capacityMm)
+            .filter(setting -> !setting.files().isEmpty());
+    soilCapacityMm =
+        capacityMap.isEmpty() ? new float[0] : tile.read(Maps.of(Quantity.SOIL_CAPACITY));
+    capacityMap.ifPresent(
+        setting -> air.alsoRequire(Quantity.SOIL_CAPACITY, setting, soilCapacityMm));
     weather
         .settings
         .given()
@@ -133,5 +146,16 @@ final class GivenWeather {
 
   double resistanceSPerM(int cell) {
     return or(get(Condition.AERODYNAMIC_RESISTANCE_S_M, cell), 0);
+  }
+
+  boolean soilCapacityVaries() {
+    return soilCapacityMm.length > 0;
+  }
+
+  /** Returns the capacity of a scheme's soil that dries. */
+  double soilCapacityMm(int cell) {
+    return soilCapacityVaries()
+        ? soilCapacityMm[cell]
+        : weather.scheme.soil().orElseThrow().capacityMm().constant();
   }
 }

@@ -18,6 +18,9 @@ interface Memory {
   /** Returns the number before the first hour. */
   double start();
 
+  /** Returns a cell's state as it is mapped, such as millimetres of water. */
+  double shown(int cell, double state);
+
   /** Returns the limit that is blamed for what the memory costs. */
   Limit limit();
 

@@ -1,5 +1,7 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.util.stream.IntStream;
+
 /**
  * Fixed values from zero up, evenly spaced in ln(1 + value / scale), at which something smooth is
  * computed once for many cells.
@@ -32,6 +34,10 @@ record Nodes(double scale, double step) {
 
   double value(int node) {
     return scale * StrictMath.expm1(node * step);
+  }
+
+  double[] firstValues(int count) {
+    return IntStream.range(0, count).mapToDouble(this::value).toArray();
   }
 
   /** Returns where a value lies, counted in nodes. One below zero lies at zero. */

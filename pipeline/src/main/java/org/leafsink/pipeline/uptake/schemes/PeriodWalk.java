@@ -42,16 +42,21 @@ final class PeriodWalk {
   }
 
   CanopyCells walk() {
-    List<Span> spans = weather.spans();
+    List<Span> spans = source.spans();
+    int spinUp = spans.size() - weather.spans().size();
     SpanSums withoutMemory = new SpanSums(tile.cells().count());
     for (int span = 0; span < spans.size(); span++) {
-      ForestSpan forest = tile.in(weather.month(span));
+      ForestSpan forest = tile.in(weather.month(spans.get(span)));
       Optional<Memory> memory = forest.surface().memory();
       findSites(span, spans.get(span), memory);
       withoutMemory.clear();
       SpanSums actual = memory.isEmpty() ? withoutMemory : new SpanSums(tile.cells().count());
-      sum(span, forest, withoutMemory, actual);
-      add(forest, withoutMemory, actual, spans.get(span).hours() / allH);
+      if (span < spinUp) {
+        spinUp(span, forest, actual);
+      } else {
+        sum(span, forest, withoutMemory, actual);
+        add(forest, withoutMemory, actual, spans.get(span).hours() / allH);
+      }
     }
     return result;
   }
@@ -74,23 +79,35 @@ final class PeriodWalk {
     }
   }
 
-  private void sum(int span, ForestSpan forest, SpanSums withoutMemory, SpanSums actual) {
-    boolean shared =
-        listener.isEmpty()
-            && !forest.given().differsByCell()
-            && (allH >= LEAST_SHARED_H || weather.settings.table().isEmpty());
+  private boolean mayShare(ForestSpan forest) {
+    return listener.isEmpty()
+        && !forest.given().differsByCell()
+        && (allH >= LEAST_SHARED_H || weather.settings.table().isEmpty());
+  }
+
+  private Optional<Summation> remembering(
+      ForestSpan forest, SpanSums withoutMemory, HourlyVelocities hourly) {
     Optional<Memory> memory = forest.surface().memory();
+    return memory
+        .filter(unused -> mayShare(forest))
+        .flatMap(kept -> kept.shortcut(forest, withoutMemory))
+        .or(() -> memory.map(kept -> new HourByHour(forest, memory, hourly)));
+  }
+
+  /** Walks a span before the period, of which only the memory is kept. */
+  private void spinUp(int span, ForestSpan forest, SpanSums discarded) {
+    Summation summation = remembering(forest, discarded, HourlyVelocities.NONE).orElseThrow();
+    sites.forEach(site -> summation.add(source.read(span, site.site().point()), site, discarded));
+  }
+
+  private void sum(int span, ForestSpan forest, SpanSums withoutMemory, SpanSums actual) {
     HourlyVelocities hourly = listener.orElse(HourlyVelocities.NONE);
+    Optional<Summation> remembering = remembering(forest, withoutMemory, hourly);
     Summation forgetting =
-        shared
+        mayShare(forest)
             ? new SharedHours(forest)
             : new HourByHour(
-                forest, Optional.empty(), memory.isEmpty() ? hourly : HourlyVelocities.NONE);
-    Optional<Summation> remembering =
-        memory.map(
-            kept ->
-                (shared ? kept.shortcut(forest, withoutMemory) : Optional.<Summation>empty())
-                    .orElseGet(() -> new HourByHour(forest, memory, hourly)));
+                forest, Optional.empty(), remembering.isEmpty() ? hourly : HourlyVelocities.NONE);
     for (SiteCells site : sites) {
       Intervals intervals = source.read(span, site.site().point());
       forgetting.add(intervals, site, withoutMemory);
@@ -103,7 +120,13 @@ final class PeriodWalk {
   private void add(ForestSpan forest, SpanSums withoutMemory, SpanSums actual, double share) {
     ForestCells cells = forest.cells();
     CanopyCells.SpanFlux span =
-        new CanopyCells.SpanFlux(tile.window().noValues(), tile.window().noValues());
+        new CanopyCells.SpanFlux(
+            tile.window().noValues(),
+            tile.window().noValues(),
+            forest
+                .surface()
+                .memory()
+                .map(memory -> remembered(forest, memory, withoutMemory, actual)));
     for (int row = 0; row < cells.count(); row++) {
       int cell = cells.cell(row);
       double open = forest.flux(row, actual.open());
@@ -128,6 +151,20 @@ final class PeriodWalk {
     Arrays.setAll(
         result.meanDayNmolPerS(),
         hour -> result.meanDayNmolPerS()[hour] + 24 * share * actual.meanDayNmolPerS()[hour]);
+  }
+
+  private CanopyCells.Remembered remembered(
+      ForestSpan forest, Memory memory, SpanSums withoutMemory, SpanSums actual) {
+    CanopyCells.Remembered maps =
+        new CanopyCells.Remembered(tile.window().noValues(), tile.window().noValues());
+    double[] states = SiteCells.meanStates(sites, forest.cells().count());
+    for (int row = 0; row < states.length; row++) {
+      int cell = forest.cells().cell(row);
+      maps.stateAtEnd()[cell] = (float) memory.shown(cell, states[row]);
+      maps.lostNmolPerM2S()[cell] =
+          (float) (forest.flux(row, withoutMemory) - forest.flux(row, actual));
+    }
+    return maps;
   }
 
   private void addLosses(ForestSpan forest, SpanSums withoutMemory, SpanSums actual, double share) {

@@ -2,6 +2,7 @@ package org.leafsink.pipeline.uptake.schemes;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.EnumMap;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.leafsink.pipeline.layers.Limit;
 import org.leafsink.pipeline.layers.RasterAccess;
 import org.leafsink.pipeline.settings.AirSetting;
 import org.leafsink.pipeline.settings.Period;
+import org.leafsink.pipeline.settings.Quantity;
 import org.leafsink.pipeline.settings.WeatherSettings;
 import org.leafsink.sun.Sun;
 import org.leafsink.text.Numbers;
@@ -56,7 +58,12 @@ public final class RunWeather implements ReuseKey.Keyed {
     settings = deposition.weather();
     this.period = period;
     List<Condition> conditions =
-        Stream.concat(scheme.type().weather().stream(), scheme.keysAsColumns().stream()).toList();
+        Stream.of(
+                scheme.type().weather(),
+                scheme.keysAsColumns(),
+                scheme.soil().map(soil -> List.of(Condition.RAIN_MM)).orElse(List.of()))
+            .flatMap(List::stream)
+            .toList();
     Map<Condition, String> given = new EnumMap<>(Condition.class);
     conditions.forEach(
         condition ->
@@ -143,9 +150,28 @@ public final class RunWeather implements ReuseKey.Keyed {
                     .toList());
   }
 
-  /** Returns the month of one of the {@link #spans}, if the run has a {@code [period]}. */
-  Optional<YearMonth> month(int span) {
-    return period.map(dates -> dates.months().get(span));
+  /** Returns whether its scheme lets the soil dry. */
+  public boolean hasDryingSoil() {
+    return scheme.soil().isPresent();
+  }
+
+  /**
+   * Returns the month whose maps serve a span, if the run has a {@code [period]}. Before the period
+   * that is the same month of the calendar if the period has it, and else its first.
+   */
+  Optional<YearMonth> month(Span span) {
+    YearMonth month =
+        YearMonth.from(LocalDate.ofEpochDay(Math.floorDiv(span.startS(), Intervals.DAY_S)));
+    return period
+        .map(Period::months)
+        .map(
+            months ->
+                months.contains(month)
+                    ? month
+                    : months.stream()
+                        .filter(other -> other.getMonth() == month.getMonth())
+                        .findFirst()
+                        .orElse(months.get(0)));
   }
 
   /** Returns the hourly weather's period in words, if there is any. */
@@ -169,7 +195,8 @@ public final class RunWeather implements ReuseKey.Keyed {
    */
   public List<Limit> limits() {
     boolean drySoil =
-        settings.given().containsKey(Condition.SOIL_WATER_MPA)
+        hasDryingSoil()
+            || settings.given().containsKey(Condition.SOIL_WATER_MPA)
             || !settings.stations().isEmpty()
             || table
                 .filter(
@@ -187,13 +214,18 @@ public final class RunWeather implements ReuseKey.Keyed {
   /** Reads and checks any hourly weather, once. */
   synchronized Optional<WeatherSource> open(RasterAccess sources) {
     if (source == null && settings.isHourly()) {
+      int spinUpMonths = scheme.soil().map(DryingSoil::spinUpMonths).orElse(0);
       Envelope box = sources.region().lonLatBox();
       WeatherSource opened =
           settings.files().isEmpty()
-              ? new Stations(table.map(List::of).orElseGet(() -> stations(sources)), spans(), box)
+              ? new Stations(
+                  table.map(List::of).orElseGet(() -> stations(sources)),
+                  spans(),
+                  spinUpMonths,
+                  box)
               : new WeatherGrid(
                   sources.unpack(settings.files()),
-                  new WeatherGrid.Wanted(wanted.conditions(), settings.variables()),
+                  new WeatherGrid.Wanted(wanted.conditions(), settings.variables(), spinUpMonths),
                   spans(),
                   box,
                   sources.region().edgePlaces(),
@@ -225,6 +257,14 @@ public final class RunWeather implements ReuseKey.Keyed {
             .findFirst()
             .orElseThrow();
 
+    if (hasDryingSoil() && opened.conditions().contains(Condition.SOIL_WATER_MPA)) {
+      throw new InputException(
+          first
+              + " has a column soil_water_mpa, and "
+              + Quantity.SOIL_CAPACITY.setting()
+              + " gives the soil's water too. Remove that key, or give"
+              + " weather.columns.soil_water_mpa=none.");
+    }
     wanted
         .given()
         .forEach(
@@ -259,6 +299,7 @@ public final class RunWeather implements ReuseKey.Keyed {
     WeatherNotes notes = new WeatherNotes(this, open(sources));
     notes.addTo(findings);
     notes.warnIfFar(sources.region(), findings);
+    notes.warnOfDrySeason(sources.region(), findings);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.leafsink.pipeline.uptake.schemes;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.leafsink.jobs.toml.Keys;
@@ -25,10 +26,30 @@ public interface Scheme {
       String name,
       boolean usesSpecies,
       List<Condition> weather,
-      BiFunction<Keys, Set<Integer>, Scheme> reader) {}
+      BiFunction<Keys, Set<Integer>, Scheme> reader) {
+    /** Says how it compares with flux towers, with or without shading and a soil that dries. */
+    public TowerFinding againstTowers(boolean shading, boolean dryingSoil) {
+      return TowerFinding.of(this, shading, dryingSoil);
+    }
+  }
 
   /** Returns its type. */
   Type type();
+
+  /** Says how it compares with flux towers, as it is set. */
+  default TowerFinding againstTowers() {
+    return type().againstTowers(extinction() > 0, soil().isPresent());
+  }
+
+  /** Returns the extinction of light by its leaves; zero without shading. */
+  default double extinction() {
+    return 0;
+  }
+
+  /** Returns its soil that dries, if it has one. */
+  default Optional<DryingSoil> soil() {
+    return Optional.empty();
+  }
 
   /** Rejects settings that are wrong only if this is the chosen scheme. */
   default void check(Keys keys) {}

@@ -46,6 +46,12 @@ final class SharedHours implements Summation {
         cell.add(sorted, mostSPerM, site.weight(member) * part.share(), sums);
       }
     }
-    byKey.stream().filter(Objects::nonNull).forEach(sorted -> requireNonNull(sorted).finish(sums));
+    double[] byHour = new double[hours.count()];
+    byKey.stream()
+        .filter(Objects::nonNull)
+        .forEach(sorted -> requireNonNull(sorted).addUptake(byHour));
+    for (int k = 0; k < byHour.length; k++) {
+      hours.addToDay(k, byHour[k], sums.meanDayNmolPerS());
+    }
   }
 }

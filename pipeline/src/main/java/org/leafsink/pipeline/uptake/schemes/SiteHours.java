@@ -24,6 +24,7 @@ final class SiteHours {
 
   private final Hour[] hours;
   private final Column resistanceSPerM;
+  private final Column rainMm;
 
   /** One condition's values by interval; empty where the weather lacks the condition. */
   private record Column(float[] values) {
@@ -47,6 +48,7 @@ final class SiteHours {
     shares = intervals.shares().orElseThrow();
     complete = IntStream.range(0, shares.length).filter(i -> shares[i] > 0).toArray();
     resistanceSPerM = column(Condition.AERODYNAMIC_RESISTANCE_S_M);
+    rainMm = column(Condition.RAIN_MM);
     Column celsius = column(Condition.TEMPERATURE_C);
     Column ppfd = column(Condition.PPFD_UMOL_M2_S);
     Column vpdKpa = column(Condition.VPD_KPA);
@@ -97,6 +99,24 @@ final class SiteHours {
   /** Returns the share of the span that an hour stands for, with the gaps at its time of day. */
   double share(int index) {
     return shares[complete[index]];
+  }
+
+  /** Returns the seconds that an hour stands for, with the gaps at its time of day. */
+  double standsForS(int index) {
+    return share(index) * intervals.count() * intervals.stepS();
+  }
+
+  /**
+   * Returns an hour's rain, with that of the intervals that were left out next to it. Missing rain
+   * counts as none.
+   */
+  double rainMm(int index) {
+    int end = index + 1 < complete.length ? complete[index] + 1 : intervals.count();
+    double sum = 0;
+    for (int i = index == 0 ? 0 : complete[index - 1] + 1; i < end; i++) {
+      sum += rainMm.at(i) > 0 ? rainMm.at(i) : 0;
+    }
+    return sum;
   }
 
   double stepH() {

@@ -22,8 +22,6 @@ final class SortedHours {
   /** An hour's index takes this many of the last bits of its key for sorting. */
   private static final int INDEX_BITS = 22;
 
-  private final SiteHours hours;
-
   /** By hour: its weights, and its resistance as a share of the greatest, or 1 if it has none. */
   private final SumRows weights;
 
@@ -113,7 +111,7 @@ final class SortedHours {
   /** Takes the greatest of the hours' own resistances, which is zero if they have none. */
   SortedHours(
       SiteHours hours, HourWeights hourWeights, Response response, double mostResistanceSPerM) {
-    this.hours = hours;
+
     weights = hourWeights.rows();
     resistanceShares = new double[hours.count()];
     double[] unsorted = new double[hours.count()];
@@ -150,30 +148,19 @@ final class SortedHours {
 
   /** Returns how many hours open no further than a floor. */
   int split(double floor) {
-    if ((lastSplit > 0 && openings[lastSplit - 1] > floor)
-        || (lastSplit < openings.length && openings[lastSplit] <= floor)) {
-      int low = 0;
-      for (int high = openings.length; low < high; ) {
-        int middle = (low + high) >>> 1;
-        if (openings[middle] <= floor) {
-          low = middle + 1;
-        } else {
-          high = middle;
-        }
-      }
-      lastSplit = low;
+    while (lastSplit > 0 && openings[lastSplit - 1] > floor) {
+      lastSplit--;
+    }
+    while (lastSplit < openings.length && openings[lastSplit] <= floor) {
+      lastSplit++;
     }
     return lastSplit;
   }
 
-  /** Adds all that cells have drawn to the hours of the mean day. */
-  void finish(SpanSums sums) {
-    double[] byHour = new double[order.length];
+  /** Adds the uptake of all cells that have drawn on it to that of each hour. */
+  void addUptake(double[] byHour) {
     byNode.stream()
         .filter(Objects::nonNull)
         .forEach(node -> requireNonNull(node).addUptake(byHour));
-    for (int k = 0; k < byHour.length; k++) {
-      hours.addToDay(k, byHour[k], sums.meanDayNmolPerS());
-    }
   }
 }

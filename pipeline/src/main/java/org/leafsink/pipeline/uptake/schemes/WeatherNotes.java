@@ -20,6 +20,7 @@ import org.leafsink.weather.Condition;
 import org.leafsink.weather.LightAndDryness;
 import org.leafsink.weather.Span;
 import org.leafsink.weather.WeatherSource;
+import org.locationtech.jts.geom.Coordinate;
 
 /** What a run says about its scheme and its weather: what it was given, and what it assumed. */
 public record WeatherNotes(RunWeather weather, Optional<WeatherSource> source) {
@@ -74,8 +75,8 @@ public record WeatherNotes(RunWeather weather, Optional<WeatherSource> source) {
   void warnIfFar(Region region, Findings findings) {
     List<double[]> places = new ArrayList<>(region.edgePlaces());
     places.add(region.grid().centre(region.grid().cols() / 2, region.grid().rows() / 2));
-    List<Span> spans = weather.spans();
-    for (int span = 0; span < spans.size() && source.isPresent(); span++) {
+    List<Span> spans = source.map(WeatherSource::spans).orElse(List.of());
+    for (int span = 0; span < spans.size(); span++) {
       int index = span;
       if (places.stream()
           .allMatch(
@@ -93,7 +94,23 @@ public record WeatherNotes(RunWeather weather, Optional<WeatherSource> source) {
     }
   }
 
+  private Optional<SoilNotes> soil() {
+    return weather
+        .scheme
+        .soil()
+        .map(soil -> new SoilNotes(soil, source.orElseThrow(), weather.spans().get(0)));
+  }
+
+  /** Judges the season at the region's middle. */
+  void warnOfDrySeason(Region region, Findings findings) {
+    Coordinate middle = region.lonLatBox().centre();
+    soil().flatMap(soil -> soil.drySeason(middle.x, middle.y)).ifPresent(findings::warn);
+  }
+
   private String drought() {
+    if (weather.hasDryingSoil()) {
+      return " " + soil().orElseThrow().describe();
+    }
     if (!weather.scheme.type().weather().contains(Condition.SOIL_WATER_MPA)) {
       return " The scheme does not respond to dry soil, so they are too high in a drought.";
     }
@@ -147,7 +164,9 @@ public record WeatherNotes(RunWeather weather, Optional<WeatherSource> source) {
     assumed.put("air.temperature_k", List.of(Condition.TEMPERATURE_C));
     assumed.put("a clear sky", LightAndDryness.LIGHT);
     assumed.put("moist air", LightAndDryness.DRYNESS);
-    assumed.put("wet soil", List.of(Condition.SOIL_WATER_MPA));
+    if (!weather.hasDryingSoil()) {
+      assumed.put("wet soil", List.of(Condition.SOIL_WATER_MPA));
+    }
     assumed.put("no aerodynamic resistance", List.of(Condition.AERODYNAMIC_RESISTANCE_S_M));
     assumed.values().removeIf(group -> !lacks(group));
     return ((parts.isEmpty() ? "" : "Weather: " + String.join(", ", parts) + ". ")

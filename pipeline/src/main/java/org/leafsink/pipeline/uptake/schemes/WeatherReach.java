@@ -27,9 +27,9 @@ public final class WeatherReach implements Sums.OverTile<WeatherReach> {
   private double farForest;
   private double mostKm;
 
-  static WeatherReach of(Tile tile, Grid grid, WeatherSource source, int spans) {
+  static WeatherReach of(Tile tile, Grid grid, WeatherSource source) {
     int[] differing =
-        IntStream.range(0, spans)
+        IntStream.range(0, source.spans().size())
             .filter(span -> span == 0 || !source.hasSameNeighbours(span, span - 1))
             .toArray();
     WeatherReach reach = new WeatherReach();

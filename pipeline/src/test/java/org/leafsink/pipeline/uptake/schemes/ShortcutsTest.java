@@ -46,25 +46,7 @@ class ShortcutsTest extends InWorld {
     "wesely, false, raster, none"
   })
   void sharedHoursMatchThePlainLoop(String scheme, boolean shading, String air, String soil) {
-    Random random = new Random(7);
-    for (String name : List.of("station1.csv", "station2.csv")) {
-      Hours.table(
-          world,
-          name,
-          "temperature_c,ppfd_umol_m2_s,rh"
-              + (air.equals("hourly") ? ",aerodynamic_resistance_s_m" : "")
-              + (soil.equals("hourly") ? ",soil_water_mpa" : ""),
-          hour -> {
-            double sun = Math.max(0, Math.cos((hour - 12) * Math.PI / 13));
-            return (6 + 16 * sun + 12 * random.nextDouble())
-                + ","
-                + 2000 * sun * random.nextDouble()
-                + ","
-                + (15 + 80 * random.nextDouble())
-                + (air.equals("hourly") ? "," + 5 * Math.pow(200, random.nextDouble()) : "")
-                + (soil.equals("hourly") ? "," + -2.2 * random.nextDouble() : "");
-          });
-    }
+    writeStations(air, soil);
     List<String> settings =
         new ArrayList<>(
             List.of(
@@ -75,6 +57,38 @@ class ShortcutsTest extends InWorld {
                 "no2.night_factor=1.5"));
     give(settings, "weather.aerodynamic_resistance_s_m=", air, 60);
     give(settings, "weather.soil_water_mpa=", soil, -1.4);
+    assertLikeThePlainLoop(settings, new Percent(0.5, 0.5, 0.5));
+  }
+
+  private void writeStations(String air, String soil) {
+    Random random = new Random(7);
+    for (String name : List.of("station1.csv", "station2.csv")) {
+      Hours.table(
+          world,
+          name,
+          "temperature_c,ppfd_umol_m2_s,rh"
+              + (air.equals("hourly") ? ",aerodynamic_resistance_s_m" : "")
+              + (soil.equals("hourly") ? ",soil_water_mpa" : soil.equals("rain") ? ",rain_mm" : ""),
+          hour -> {
+            double sun = Math.max(0, Math.cos((hour - 12) * Math.PI / 13));
+            return (6 + 16 * sun + 12 * random.nextDouble())
+                + ","
+                + 2000 * sun * random.nextDouble()
+                + ","
+                + (15 + 80 * random.nextDouble())
+                + (air.equals("hourly") ? "," + 5 * Math.pow(200, random.nextDouble()) : "")
+                + (soil.equals("hourly") ? "," + -2.2 * random.nextDouble() : "")
+                + (soil.equals("rain") ? "," + (random.nextInt(150) == 0 ? 8 : 0) : "");
+          });
+    }
+  }
+
+  /**
+   * What is allowed in a total, in the few hours of the day and night maps, and in the last month.
+   */
+  private record Percent(double total, double hours, double lastMonth) {}
+
+  private void assertLikeThePlainLoop(List<String> settings, Percent percent) {
     Hours.plan(
         world,
         Hours.over(settings.toArray(String[]::new)),
@@ -84,21 +98,32 @@ class ShortcutsTest extends InWorld {
           Canopy canopy = new Canopy(parameters, sources);
           CanopyCells shared = canopy.compute(tile, Canopy.UNSCALED);
           CanopyCells plain = canopy.computeHourly(tile, HourlyVelocities.NONE);
-          assertClose("mean flux", shared.meanFluxNmolPerM2S(), plain.meanFluxNmolPerM2S());
+          assertClose(
+              percent.total(),
+              "mean flux",
+              shared.meanFluxNmolPerM2S(),
+              plain.meanFluxNmolPerM2S());
           for (int i = 0; i < 3; i++) {
-            assertClose("month " + i, total(shared.spans().get(i)), total(plain.spans().get(i)));
+            assertClose(
+                i < 2 ? percent.total() : percent.lastMonth(),
+                "month " + i,
+                total(shared.spans().get(i)),
+                total(plain.spans().get(i)));
           }
           for (TimeOfDay time : TimeOfDay.values()) {
             assertClose(
+                percent.hours(),
                 "flux " + time,
                 shared.fluxesNmolPerM2S().at(time),
                 plain.fluxesNmolPerM2S().at(time));
             assertClose(
+                percent.hours(),
                 "velocity " + time,
                 shared.velocitiesMPerS().at(time),
                 plain.velocitiesMPerS().at(time));
           }
-          assertClose("mean day", shared.meanDayNmolPerS(), plain.meanDayNmolPerS());
+          assertClose(
+              percent.total(), "mean day", shared.meanDayNmolPerS(), plain.meanDayNmolPerS());
           for (Limit limit : parameters.weather().limits()) {
             for (int cell = 0; cell < cells.size(); cell++) {
               double wideOpen = plain.meanFluxNmolPerM2S()[cell];
@@ -107,10 +132,38 @@ class ShortcutsTest extends InWorld {
               }
               assertThat(shared.lostTo(limit)[cell])
                   .as("loss " + limit)
-                  .isCloseTo(plain.lostTo(limit)[cell], within(0.005 * wideOpen));
+                  .isCloseTo(plain.lostTo(limit)[cell], within(percent.total() / 100 * wideOpen));
             }
           }
         });
+  }
+
+  /** June is dry but for a few showers, so the soil runs out at some time in most cells. */
+  @ParameterizedTest
+  @CsvSource({
+    "false, 60, none",
+    "true, 150, none",
+    "true, 25, hourly",
+    "false, 3, number",
+    "true, raster, raster",
+    "true, 600, none"
+  })
+  void sharedSoilsMatchThePlainLoop(boolean shading, String capacity, String air) {
+    writeStations(air, "rain");
+    List<String> settings =
+        new ArrayList<>(
+            List.of(
+                "deposition.shading=" + shading,
+                "region.bounds=[0,0,5000,4000]",
+                PLACES,
+                "no2.night_factor=1.5",
+                "deposition.soil_capacity_mm="
+                    + (capacity.equals("raster")
+                        ? world.field("capacity.tif", "", i -> 100)
+                        : capacity)));
+    give(settings, "weather.aerodynamic_resistance_s_m=", air, 60);
+    // July has one day, in which a slight error in the water that June has left shows in full.
+    assertLikeThePlainLoop(settings, new Percent(1, 2, 5));
   }
 
   private void give(List<String> settings, String key, String how, double value) {
@@ -136,9 +189,11 @@ class ShortcutsTest extends InWorld {
                       ? 0.1 + 0.6 * u
                       : name.contains("vd_night")
                           ? 0.005 * Math.pow(30, u)
-                          : name.contains("soil")
-                              ? -2.3 * u
-                              : name.contains("resistance") ? 300 * u : 0.1 + 0.9 * u);
+                          : name.contains("capacity")
+                              ? 20 * Math.pow(15, u)
+                              : name.contains("soil")
+                                  ? -2.3 * u
+                                  : name.contains("resistance") ? 300 * u : 0.1 + 0.9 * u);
     }
     return values;
   }
@@ -147,12 +202,12 @@ class ShortcutsTest extends InWorld {
     return IntStream.range(0, span.open().length).mapToDouble(span::total).toArray();
   }
 
-  private static void assertClose(String what, double[] shared, double[] plain) {
+  private static void assertClose(double percent, String what, double[] shared, double[] plain) {
     for (int i = 0; i < plain.length; i++) {
       assertThat(shared[i])
           .as(what + " at " + i)
           .isPositive()
-          .isCloseTo(plain[i], withinPercentage(0.5));
+          .isCloseTo(plain[i], withinPercentage(percent));
     }
   }
 
