@@ -38,10 +38,20 @@ record FetchedRun(
     return "start = " + order.span().first() + "\nend = " + order.span().last() + "\n";
   }
 
+  private static String deposition(String scheme) {
+    return "\n[deposition]\n"
+        + scheme
+        + """
+        shading = true                      # nearer to flux towers; the study's choice is false
+        # soil_capacity_mm = 150            # example; with emberson, a [period] and rain, the soil dries
+        """;
+  }
+
   private String period() {
     return "\n[period]                            # UTC dates, both included\n"
         + dates()
-        + "\n[deposition]\nscheme = \"emberson\"\n\n"
+        + deposition("scheme = \"emberson\"\n")
+        + "\n"
         + weather
             .map(
                 product ->
@@ -78,7 +88,7 @@ record FetchedRun(
                 order.state().attribute("NAME"),
                 order.span(),
                 order.code(),
-                order.isPeriod() ? period() : "",
+                order.isPeriod() ? period() : deposition(""),
                 order.isPeriod()
                     ? "each month's mean"
                     : "the month's greatest; the study took the year's",

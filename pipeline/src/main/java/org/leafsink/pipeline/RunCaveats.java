@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.leafsink.pipeline.layers.Caveat;
 import org.leafsink.pipeline.results.MonitorUse;
+import org.leafsink.pipeline.uptake.schemes.TowerFinding;
 import org.leafsink.text.Numbers;
 
 /**
@@ -29,11 +30,26 @@ record RunCaveats(Settings settings, double genericShare, Optional<MonitorUse> m
                   100 * genericShare)));
     }
     caveats.addAll(found);
+    caveats.add(Caveat.Kind.TOWERS.of(towers()));
     level().map(Caveat.Kind.NO2_LEVEL::of).ifPresent(caveats::add);
     hours().map(Caveat.Kind.DAY_HOURS::of).ifPresent(caveats::add);
     monitors.flatMap(MonitorUse::caution).map(Caveat.Kind.MONITORS::of).ifPresent(caveats::add);
     caveats.sort(Comparator.comparing(Caveat::kind));
     return caveats;
+  }
+
+  /** The two large errors point opposite ways, so neither is told without the other. */
+  private String towers() {
+    TowerFinding finding = settings.deposition().scheme().againstTowers();
+    if (Double.isNaN(finding.ratio())) {
+      return finding.text();
+    }
+    String no2 =
+        settings.no2().factor() > 1
+            ? " NO2 has been scaled up (no2.factor), so a low NO2 no longer offsets this."
+            : " A satellite's NO2 is probably too low, so correcting only one of the two can move a"
+                + " total away from the truth.";
+    return finding.text() + " Towers test the stomata only, not NO2's own flux." + no2;
   }
 
   private Optional<String> level() {

@@ -15,9 +15,13 @@ import org.leafsink.pipeline.layers.Status;
 import org.leafsink.pipeline.monitors.MonitorSummary;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.settings.LaiSettings;
+import org.leafsink.pipeline.settings.Quantity;
 import org.leafsink.pipeline.uptake.schemes.DepositionSettings;
+import org.leafsink.pipeline.uptake.schemes.DryingSoil;
 import org.leafsink.pipeline.uptake.schemes.Scheme;
+import org.leafsink.pipeline.uptake.schemes.Shading;
 import org.leafsink.text.Numbers;
+import org.leafsink.weather.Condition;
 
 /**
  * The choices that are varied in every run to which they apply.
@@ -27,6 +31,9 @@ import org.leafsink.text.Numbers;
 record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speciesTables) {
   private static final String NO_MONITORS = "The run has no [monitors], or they suggest no ratio.";
   private static final double FILL_KM = 5;
+
+  /** The capacity that did best at the one forest where it was tried. */
+  private static final double TESTED_SOIL_MM = 150;
 
   List<Choice> all() {
     return Stream.of(
@@ -41,7 +48,9 @@ record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speci
             ofSpecies("Species values", this::species),
             night("Night NO2"),
             List.of(atMonitors("NO2 level", "no2.factor", MonitorSummary::factor)),
-            schemes("Scheme"))
+            schemes("Scheme"),
+            ofSpecies("Shading", this::shading),
+            soils("Soil"))
         .flatMap(List::stream)
         .toList();
   }
@@ -127,6 +136,32 @@ record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speci
             Choice.of(topic, "halved", key, given.getAsDouble() / 2),
             Choice.of(topic, "doubled", key, given.getAsDouble() * 2),
             atMonitors(topic, key, MonitorSummary::nightFactor));
+  }
+
+  private List<Choice> shading(String topic) {
+    boolean shaded = settings.deposition().scheme().extinction() > 0;
+    return List.of(Choice.of(topic, shaded ? "none" : "by day", Shading.KEY, !shaded));
+  }
+
+  private List<Choice> soils(String topic) {
+    String key = Quantity.SOIL_CAPACITY.setting();
+    if (settings.period().isEmpty() || !settings.deposition().usesSpecies()) {
+      return none(topic, "A soil dries only under Emberson's scheme in a [period].");
+    }
+    if (settings.deposition().weather().given().containsKey(Condition.SOIL_WATER_MPA)) {
+      return none(topic, "weather.soil_water_mpa gives the soil's water.");
+    }
+    Optional<DryingSoil> soil = settings.deposition().scheme().soil();
+    if (soil.isEmpty()) {
+      return List.of(Choice.of(topic, Numbers.exact(TESTED_SOIL_MM) + " mm", key, TESTED_SOIL_MM));
+    }
+    double mm = soil.get().capacityMm().constant();
+    return Stream.concat(
+            Stream.of(Choice.of(topic, "always wet", key, List.of())),
+            (Double.isNaN(mm) ? Stream.of(TESTED_SOIL_MM) : Stream.of(mm / 2, mm * 2))
+                .filter(Quantity.SOIL_CAPACITY::admits)
+                .map(other -> Choice.of(topic, Numbers.exact(other) + " mm", key, other)))
+        .toList();
   }
 
   private List<Choice> schemes(String topic) {

@@ -22,6 +22,8 @@ public record Caveat(Kind kind, String text) implements Serializable {
     NIGHT_NO2,
     /** The scheme, and the weather that it was given. */
     SCHEME,
+    /** How the scheme compares with flux towers. */
+    TOWERS,
     /** The hours for which the day maps stand. */
     DAY_HOURS,
     /** What the totals over a period cover. */

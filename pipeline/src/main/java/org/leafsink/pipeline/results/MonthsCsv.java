@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -26,6 +27,8 @@ public final class MonthsCsv implements Output {
   private static final String BY_ZONE = "monthly_totals.csv";
   private static final String BY_SPECIES = "monthly_species.csv";
   private static final String MEAN_DAY = "mean_day.csv";
+  private static final String DEPOSITION = "deposition_kg_n";
+  private static final String WET_SOIL = "deposition_wet_soil_kg_n";
 
   @Override
   public List<String> names(List<Layer> maps, OutputSettings settings) {
@@ -40,35 +43,43 @@ public final class MonthsCsv implements Output {
     Period period = run.record().settings().period().orElseThrow();
     List<String> months = period.months().stream().map(YearMonth::toString).toList();
     List<Span> spans = period.spans();
-    CsvText zones =
-        new CsvText()
-            .row(
-                List.of(
-                    "zone",
-                    "kind",
-                    "id",
-                    "month",
-                    "hours",
-                    "deposition_kg_n",
-                    "deposition_kg_n_ha",
-                    "deposition_per_forest_kg_n_ha",
-                    "label"));
+    boolean dries = run.record().settings().hasDryingSoil();
+    List<String> header =
+        new ArrayList<>(
+            List.of(
+                "zone",
+                "kind",
+                "id",
+                "month",
+                "hours",
+                DEPOSITION,
+                "deposition_kg_n_ha",
+                "deposition_per_forest_kg_n_ha",
+                "label"));
+    header.addAll(dries ? List.of(WET_SOIL) : List.of());
+    CsvText zones = new CsvText().row(header);
     List<Zones.Row> rows = run.totals().zones().rows();
     for (int row = 0; row < rows.size(); row++) {
       for (int month = 0; month < months.size(); month++) {
         ZoneTotals.Deposited deposited =
             run.totals().sums().zone(row).deposited(sums.kgNitrogen(row)[month]);
-        zones.row(
-            List.of(
-                rows.get(row).name(),
-                rows.get(row).kind(),
-                rows.get(row).id(),
-                months.get(month),
-                spans.get(month).hours(),
-                deposited.kgN(),
-                deposited.kgNPerHa(),
-                deposited.kgNPerHaOfForest(),
-                run.label()));
+        List<Object> fields =
+            new ArrayList<>(
+                List.of(
+                    rows.get(row).name(),
+                    rows.get(row).kind(),
+                    rows.get(row).id(),
+                    months.get(month),
+                    spans.get(month).hours(),
+                    deposited.kgN(),
+                    deposited.kgNPerHa(),
+                    deposited.kgNPerHaOfForest(),
+                    run.label()));
+        fields.addAll(
+            dries
+                ? List.of(sums.kgNitrogen(row)[month] + sums.lostKgNitrogen(row)[month])
+                : List.of());
+        zones.row(fields);
       }
     }
     CsvText species =
@@ -97,7 +108,19 @@ public final class MonthsCsv implements Output {
 
   /** Reads the region's kg N in each month from an output folder. */
   public static List<Double> readRegion(Path dir) {
-    return regionRows(dir).map(row -> row.number("deposition_kg_n")).toList();
+    return readRegion(dir, DEPOSITION);
+  }
+
+  /**
+   * Reads the kg N that the region would have had in each month without drought, from a run whose
+   * soil dries.
+   */
+  public static List<Double> readRegionOnWetSoil(Path dir) {
+    return readRegion(dir, WET_SOIL);
+  }
+
+  private static List<Double> readRegion(Path dir, String column) {
+    return regionRows(dir).map(row -> row.number(column)).toList();
   }
 
   /** Reads the region's deposition in each month, also by hectare, from an output folder. */

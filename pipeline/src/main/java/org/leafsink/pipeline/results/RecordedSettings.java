@@ -18,6 +18,7 @@ import org.leafsink.pipeline.settings.Ranges;
 import org.leafsink.pipeline.settings.UncertaintySettings;
 import org.leafsink.pipeline.uptake.schemes.DepositionSettings;
 import org.leafsink.pipeline.uptake.schemes.Scheme;
+import org.leafsink.pipeline.uptake.schemes.TowerFinding;
 import org.leafsink.text.Json;
 
 /**
@@ -66,6 +67,25 @@ public record RecordedSettings(Json all) {
     return DepositionSettings.named(get("deposition", "scheme").text())
         .map(Scheme.Type::usesSpecies)
         .orElse(true);
+  }
+
+  /** Returns the extinction of light by leaves; zero without shading. */
+  public double extinction() {
+    return get("deposition", "shading").text().equals("true")
+        ? get("deposition", "extinction").number()
+        : 0;
+  }
+
+  /** Returns whether the soil dried. */
+  public boolean hasDryingSoil() {
+    return all.get("deposition").members().containsKey("spin_up_months");
+  }
+
+  /** Says how the run's scheme compares with flux towers. */
+  public TowerFinding againstTowers() {
+    return DepositionSettings.named(get("deposition", "scheme").text())
+        .orElse(DepositionSettings.SCHEMES.get(0))
+        .againstTowers(extinction() > 0, hasDryingSoil());
   }
 
   /** Returns the run's period, if it has a {@code [period]}. */

@@ -23,10 +23,15 @@ import org.leafsink.text.Json;
  *     open
  */
 public record CellMonths(List<Month> months, Map<Limit, Double> lostKgNPerHa) {
+  private static final Quantity SOIL_WATER =
+      new Quantity(
+          "deposition.soil_water_mm", "Soil: water", "mm", 0, Quantity.SOIL_CAPACITY.max());
+
   /**
    * One month. A number is NaN where the cell has none, or the scheme does not use it.
    *
-   * @param conditions the air and weather that are given as rasters
+   * @param conditions the air and weather that are given as rasters, and the water that a soil that
+   *     dries has at the month's end
    */
   public record Month(
       YearMonth month,
@@ -79,6 +84,9 @@ public record CellMonths(List<Month> months, Map<Limit, Double> lostKgNPerHa) {
       if (record.has(map)) {
         values.put(quantity, cell.applyAsDouble(map));
       }
+    }
+    if (record.has(Maps.soilWater(month))) {
+      values.put(SOIL_WATER, cell.applyAsDouble(Maps.soilWater(month)));
     }
     return values;
   }

@@ -24,6 +24,7 @@ import org.leafsink.pipeline.settings.AirSetting;
 import org.leafsink.pipeline.settings.Quantity;
 import org.leafsink.pipeline.settings.WeatherSettings;
 import org.leafsink.pipeline.tiles.MapFolder;
+import org.leafsink.sun.Shade;
 import org.leafsink.text.Numbers;
 
 /** Redoes one cell's arithmetic from the layers and tables of an output folder. */
@@ -106,6 +107,16 @@ public final class Explainer {
       boolean borrowed = record.has(Maps.LAI_FILLED) && value(Maps.LAI_FILLED) == 1;
       add(Maps.LAI, borrowed ? "borrowed from nearby forest" : found(StageName.LAI));
     }
+    if (isShadedByLai()) {
+      factors.put(
+          Explanation.LIT_LAI,
+          new Explanation.Factor(
+              Numbers.asInMap((float) leafArea(TimeOfDay.DAY)),
+              "m2/m2",
+              "(1 - exp(-k LAI)) / k, with k = "
+                  + Numbers.exact(record.settings().extinction())
+                  + " (deposition.extinction)"));
+    }
     OptionalDouble nightFactor = record.settings().nightFactor();
     for (TimeOfDay time : TimeOfDay.values()) {
       if (usesSpecies) {
@@ -133,7 +144,7 @@ public final class Explainer {
   /** Adds the layers that a scheme has made or used. */
   private void addScheme() {
     Maps.FOREST_KINDS.stream().filter(record::has).forEach(map -> add(map, "land cover"));
-    WeatherSettings.QUANTITIES.values().stream()
+    Stream.concat(WeatherSettings.QUANTITIES.values().stream(), Stream.of(Quantity.SOIL_CAPACITY))
         .filter(each -> record.has(Maps.of(each)))
         .forEach(each -> add(Maps.of(each), each.setting()));
     Stream.concat(
@@ -157,7 +168,16 @@ public final class Explainer {
   private double velocityMPerS(TimeOfDay time) {
     return record.has(Maps.canopyVelocity(time))
         ? Uptake.bulkVelocityMPerS(value(Maps.canopyVelocity(time)), value(Maps.FOREST))
-        : Uptake.velocityMPerS(value(Maps.vd(time)), value(Maps.LAI), value(Maps.FOREST));
+        : Uptake.velocityMPerS(value(Maps.vd(time)), leafArea(time), value(Maps.FOREST));
+  }
+
+  /** Other schemes have their shading within their own velocity. */
+  private boolean isShadedByLai() {
+    return record.settings().extinction() > 0 && !record.has(Maps.canopyVelocity(TimeOfDay.DAY));
+  }
+
+  private double leafArea(TimeOfDay time) {
+    return Shade.litLai(time.pick(record.settings().extinction(), 0.0), value(Maps.LAI));
   }
 
   private double air(AirSetting.Property property) {

@@ -35,6 +35,9 @@ public record Explanation(
     CellMonths months,
     CellPlots plots,
     List<Caveat> caveats) {
+  /** The name among the factors of the LAI that shading leaves by day. */
+  static final String LIT_LAI = "lai_lit";
+
   /** A value that enters the cell, and where it comes from. */
   public record Factor(double value, String unit, String source) {}
 

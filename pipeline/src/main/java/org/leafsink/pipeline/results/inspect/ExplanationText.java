@@ -3,6 +3,7 @@ package org.leafsink.pipeline.results.inspect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.leafsink.pipeline.layers.Layer;
 import org.leafsink.pipeline.layers.Maps;
@@ -98,10 +99,16 @@ public final class ExplanationText {
     }
     Function<Layer, String> factor = map -> shown(cell.factor(map).orElseThrow());
     String velocity = shown(result.velocityMPerS()) + " m/s";
+    Explanation.Factor lit = cell.factors().get(Explanation.LIT_LAI);
+    Supplier<String> leaves =
+        () ->
+            lit != null && time == TimeOfDay.DAY
+                ? "lit LAI " + shown(lit.value())
+                : "LAI " + factor.apply(Maps.LAI);
     String perGround =
         cell.factor(Maps.canopyVelocity(time))
             .map(cmPerS -> "canopy " + shown(cmPerS) + " cm/s")
-            .orElseGet(() -> factor.apply(Maps.vd(time)) + " cm/s x LAI " + factor.apply(Maps.LAI));
+            .orElseGet(() -> factor.apply(Maps.vd(time)) + " cm/s x " + leaves.get());
     return List.of(
         "",
         "By " + time.key(),

@@ -61,9 +61,12 @@ record PeriodSections(RunRecord record, Period period, List<MapView> views) {
         views.stream().filter(view -> view.layer().role() == Layer.Role.MONTH).toList();
     page.section(
             "Months and hours",
-            List.of(
-                "Each month has a map of what is deposited per hectare of land, in the folder"
-                    + " months and in maps.qgs. They share one colour scale."),
+            Stream.concat(
+                    drought(),
+                    Stream.of(
+                        "Each month has a map of what is deposited per hectare of land, in the"
+                            + " folder months and in maps.qgs. They share one colour scale."))
+                .toList(),
             List.of())
         .charts(List.of(months(), meanDay()), record.settings().label());
     if (months.size() > 1 && months.size() <= MOST_PICTURES) {
@@ -74,6 +77,7 @@ record PeriodSections(RunRecord record, Period period, List<MapView> views) {
   private Chart months() {
     List<Double> kg = MonthsCsv.readRegion(record.dir());
     boolean tonnes = kg.stream().anyMatch(ofMonth -> ofMonth >= 10_000);
+    double divisor = tonnes ? 1000 : 1;
     boolean oneYear = period.start().getYear() == period.end().getYear();
     boolean whole =
         period.start().getDayOfMonth() == 1 && period.end().plusDays(1).getDayOfMonth() == 1;
@@ -84,7 +88,27 @@ record PeriodSections(RunRecord record, Period period, List<MapView> views) {
         new Chart.Axis(
             "Month", Chart.Scaling.LINEAR, period.months().stream().map(name::format).toList()),
         Chart.Axis.of(tonnes ? "t N" : "kg N"),
-        line(kg, 0, tonnes ? 1000 : 1));
+        record.settings().hasDryingSoil()
+            ? List.of(
+                line("as the soil dries", kg, 0, divisor),
+                line("without drought", MonthsCsv.readRegionOnWetSoil(record.dir()), 0, divisor))
+            : List.of(line("", kg, 0, divisor)));
+  }
+
+  /** Says what a soil that dries has cost, if the run has one. */
+  private Stream<String> drought() {
+    if (!record.settings().hasDryingSoil()) {
+      return Stream.empty();
+    }
+    double wetKg = MonthsCsv.readRegionOnWetSoil(record.dir()).stream().mapToDouble(kg -> kg).sum();
+    double lostKg = wetKg - MonthsCsv.readRegion(record.dir()).stream().mapToDouble(kg -> kg).sum();
+    return Stream.of(
+        "Without drought the forest would have taken up "
+            + RunTotals.nitrogen(wetKg)
+            + "."
+            + (lostKg > 0
+                ? " Dry soil cost " + Numbers.digits(100 * lostKg / wetKg, 2) + " % of that."
+                : " Dry soil cost none of it."));
   }
 
   private Chart meanDay() {
@@ -93,16 +117,16 @@ record PeriodSections(RunRecord record, Period period, List<MapView> views) {
         "The whole region, " + period,
         new Chart.Axis("Mean solar time, h", Chart.Scaling.HOURS),
         Chart.Axis.of("Uptake, kg N/h"),
-        line(MonthsCsv.readMeanDay(record.dir()), 0.5, 1));
+        List.of(line("", MonthsCsv.readMeanDay(record.dir()), 0.5, 1)));
   }
 
-  private static List<Chart.Series> line(List<Double> values, double firstX, double divisor) {
-    return List.of(
-        Chart.Series.line(
-                "",
-                IntStream.range(0, values.size()).boxed().toList(),
-                i -> firstX + i,
-                i -> values.get(i) / divisor)
-            .withDots());
+  private static Chart.Series line(
+      String name, List<Double> values, double firstX, double divisor) {
+    return Chart.Series.line(
+            name,
+            IntStream.range(0, values.size()).boxed().toList(),
+            i -> firstX + i,
+            i -> values.get(i) / divisor)
+        .withDots();
   }
 }

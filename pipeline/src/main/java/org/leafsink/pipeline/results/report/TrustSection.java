@@ -11,6 +11,7 @@ import org.leafsink.pipeline.monitors.MonitorSummary;
 import org.leafsink.pipeline.results.MonitorUse;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.RunTotals;
+import org.leafsink.pipeline.uptake.schemes.TowerFinding;
 import org.leafsink.text.Numbers;
 
 /**
@@ -21,7 +22,6 @@ record TrustSection(RunRecord record) {
   private static final double NO2_IN_CALIFORNIA = 2.7;
   private static final double NIGHT_IN_CALIFORNIA = 2.1;
   private static final double SPECIES_IN_CALIFORNIA = 1.3;
-  private static final double SCHEME_IN_CALIFORNIA = 1.3;
 
   /**
    * A doubt, and the factor by which it could move a total up or down; NaN if that is not known.
@@ -169,12 +169,19 @@ record TrustSection(RunRecord record) {
   }
 
   private Doubt scheme() {
-    String text = said(Caveat.Kind.SCHEME);
+    TowerFinding finding = record.settings().againstTowers();
+    // A run that was stored before the towers were tried has no caveat of theirs.
+    String towers = said(Caveat.Kind.TOWERS);
+    String scheme = said(Caveat.Kind.SCHEME);
     return new Doubt(
-        "The scheme",
-        SCHEME_IN_CALIFORNIA,
-        "between the laboratory's and Emberson's in California",
-        text.isEmpty() ? "The laboratory scheme keeps stomata wide open in any weather." : text);
+        "The canopy's velocity",
+        finding.ratio(),
+        "too high against flux towers",
+        (towers.isEmpty() ? finding.text() : towers)
+            + " "
+            + (scheme.isEmpty()
+                ? "The laboratory scheme keeps stomata wide open in any weather."
+                : scheme));
   }
 
   private Doubt gaps() {
