@@ -56,7 +56,7 @@ public final class RunFile {
 
   /** Keys whose values are tables under names of the user's own. */
   private static final List<String> TABLES =
-      List.of("region.where", "weather.columns", "weather.positions");
+      List.of("region.where", "weather.columns", "weather.variables", "weather.positions");
 
   private RunFile() {}
 
