@@ -20,6 +20,10 @@ final class Labels {
           "(?i)(?<![\\d.])(\\d+)[ _-]?(m|met(er|re)s?)(?![a-z])|(?<![\\d.])(\\d+)maboveground");
   private static final Pattern EXTREME = Pattern.compile("(?i)(?<![a-z])(max|min)(imum)?(?![a-z])");
 
+  /** Levels of GRIB that are no height, as wgrib2 words them. */
+  private static final Pattern OTHER_LEVEL =
+      Pattern.compile("(?i)atmosphere|cloud|tropo|sea level|max wind|isotherm|below");
+
   /** Air from higher than this is no longer that around a forest. */
   private static final double HIGHEST_M = 40;
 
@@ -51,11 +55,20 @@ final class Labels {
     if (said.find()) {
       return Double.parseDouble(Objects.requireNonNullElse(said.group(1), said.group(4)));
     }
+    if (isAtSurface(variable)) {
+      // A merged file lists the height of its other variables on this one too.
+      return Double.NaN;
+    }
     return coordinates(variable, arrays)
         .filter(axis -> axis.name().matches("(?i)height.*") && axis.text("units").equals("m"))
         .flatMapToDouble(axis -> Arrays.stream(axis.read()))
         .min()
         .orElse(Double.NaN);
+  }
+
+  private static boolean isAtSurface(Variable variable) {
+    return variable.text("GRIB_typeOfLevel").equals("surface")
+        || variable.name().endsWith("_surface");
   }
 
   /** Says where it lies, in words that can follow "is", if that is not the air near the ground. */
@@ -88,6 +101,9 @@ final class Labels {
     if (!type.matches("|unknown|surface|heightAboveGround")) {
       return Optional.of("on a level of the kind " + Faults.quote(type));
     }
+    if (OTHER_LEVEL.matcher(variable.text("level")).find()) {
+      return Optional.of("on the level " + Faults.quote(variable.text("level")));
+    }
     if (!quantity.isOfScreen()) {
       return Optional.empty();
     }
@@ -95,8 +111,7 @@ final class Labels {
       return Optional.of("at a level " + Numbers.exact(heightM) + " m above the ground");
     }
     // ECMWF files its fields at 2 m under "surface" too, but names their height.
-    boolean ofGround =
-        Double.isNaN(heightM) && (type.equals("surface") || variable.name().endsWith("_surface"));
+    boolean ofGround = Double.isNaN(heightM) && isAtSurface(variable);
     return Optional.of("at the level of the ground itself").filter(unused -> ofGround);
   }
 

@@ -326,6 +326,13 @@ class WeatherGridTest {
             + " values",
         "write('a.nc', H, extra=('level', [700], 'hPa'), TMP=('K', air(H)))|pressure level of 700"
             + " hPa",
+        "write('a.nc', H, t=('K', air(H), dict(long_name='Temperature', GRIB_typeOfLevel='surface',"
+            + " coordinates='heightAboveGround'))); d = netCDF4.Dataset('a.nc', 'a'); v ="
+            + " d.createVariable('heightAboveGround', 'f8'); v.units = 'm'; v[...] = 2;"
+            + " d.close()|the ground itself",
+        "write('a.nc', H, t2m=('K', air(H)), DSWRF_topofatmosphere=('W/m^2', 1.4 * sun(H),"
+            + " dict(long_name='Downward Short-Wave Radiation Flux', level='top of"
+            + " atmosphere')))|top of atmosphere",
         "write('a.nc', H[::24], tmmx=('K', air(H[::24])))|daily values",
         "write('a.nc', H, t2m=('K', air(H) * np.nan))|no values over the region",
         "write('a.nc', H, lon=[1, 2, 3], **era5(H))|outside the weather grid",
