@@ -38,12 +38,20 @@ public record Station(
       Map<Condition, String> given,
       double utcOffsetH,
       Map<String, Whereabouts> positions) {
-    /** Returns what the user says of a station: the longest entry that is in its name. */
+    /**
+     * Returns what the user says of a station: the entry that is its identifier in a table of
+     * several, or else the longest that is in its name.
+     */
     Whereabouts of(String name) {
       String lower = name.toLowerCase(Locale.ROOT);
       return positions.entrySet().stream()
           .filter(entry -> lower.contains(entry.getKey().toLowerCase(Locale.ROOT)))
-          .max(Comparator.comparingInt(entry -> entry.getKey().length()))
+          .max(
+              Comparator.comparingInt(
+                  entry ->
+                      lower.endsWith("(" + entry.getKey().toLowerCase(Locale.ROOT) + ")")
+                          ? Integer.MAX_VALUE
+                          : entry.getKey().length()))
           .map(Map.Entry::getValue)
           .orElse(Whereabouts.UNKNOWN)
           .or(new Whereabouts(Double.NaN, Double.NaN, utcOffsetH));

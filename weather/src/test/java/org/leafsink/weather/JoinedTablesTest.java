@@ -57,6 +57,18 @@ class JoinedTablesTest {
   }
 
   @Test
+  void aStationsIdentifierOutweighsTheNameOfItsFile() {
+    Whereabouts second = new Whereabouts(36, -120, -8);
+    Station.Wanted wanted =
+        new Station.Wanted(
+            List.of(),
+            Map.of(),
+            Double.NaN,
+            Map.of("19", new Whereabouts(40, -122, -8), "2", second));
+    assertThat(wanted.of("hourly_2019.csv (2)")).isEqualTo(second);
+  }
+
+  @Test
   void aConflictIsNamed() {
     assertThatThrownBy(
             () ->
