@@ -13,8 +13,11 @@ record LightCheck(Origin origin, List<WeatherMonth> months) {
   /** The clear sky is least exact with the sun at the horizon, by about this in µmol/m²/s. */
   private static final double SLACK = 60;
 
-  /** No two days are darker than this share of the clear sky. */
+  /** No five days are darker than this share of the clear sky. */
   private static final double LEAST_RATIO = 0.1;
+
+  /** A storm can darken fewer days further, so only light that is all but absent is refused. */
+  private static final double LEAST_IN_STORM = 0.02;
 
   /** Bright hours with less than this under a clear sky show too little. */
   static final double TWILIGHT = 150;
@@ -36,7 +39,7 @@ record LightCheck(Origin origin, List<WeatherMonth> months) {
             .toList();
     List<WeatherMonth> dark =
         judged.stream()
-            .filter(month -> month.bright() < LEAST_RATIO * month.clearBright())
+            .filter(month -> month.bright() < least(month) * month.clearBright())
             .toList();
     if (!dark.isEmpty()) {
       throw new InputException(describe(dark, "is too dark to be sunlight"));
@@ -48,6 +51,10 @@ record LightCheck(Origin origin, List<WeatherMonth> months) {
     return dim.isEmpty()
         ? List.of()
         : List.of(describe(dim, "is too dim for all but the cloudiest sunlight"));
+  }
+
+  private static double least(WeatherMonth month) {
+    return month.daysOfLight() < 5 ? LEAST_IN_STORM : LEAST_RATIO;
   }
 
   /** The longer a record is, the surer it is to have some sun. */
@@ -73,6 +80,9 @@ record LightCheck(Origin origin, List<WeatherMonth> months) {
         + Numbers.digits(ratio, 2)
         + " times a clear sky's"
         + (month.hasLatitude() ? " there. " : " with the sun overhead. ")
-        + LightSlip.explain(ratio, origin.read(LightAndDryness.LIGHT), origin);
+        + LightSlip.explain(ratio, origin.read(LightAndDryness.LIGHT), origin)
+        + (month.hasLatitude() && ratio > 0.2 && ratio < 5
+            ? " A wrong sign of the latitude, or a wrong month, can do this too."
+            : "");
   }
 }

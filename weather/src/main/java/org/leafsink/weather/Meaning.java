@@ -127,6 +127,8 @@ public final class Meaning {
             .toLowerCase(Locale.ROOT)
             .replaceAll("[^\\p{L}\\p{N}]+", " ")
             .replaceAll("above ?ground", " ")
+            .replaceAll(
+                "(solar|global|wave|net|air|rel|relative|specific)(?=rad|irr|temp|hum)", "$1 ")
             .replaceAll("(short|long) wave", "$1wave")
             .replaceAll("(dry|wet) bulb", "$1bulb");
     return Stream.of(spaced.split(" ", -1)).filter(word -> !word.isEmpty()).toList();

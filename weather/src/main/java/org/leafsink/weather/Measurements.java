@@ -106,6 +106,16 @@ public final class Measurements {
 
   /** Splits it by the rows' identifiers and positions. */
   List<Measurements> byPlace() {
+    Map<String, int[]> places = rowsByPlace();
+    return places.size() == 1
+        ? List.of(this)
+        : places.entrySet().stream()
+            .map(place -> select(place.getValue(), stamp -> stamp, place.getKey()))
+            .toList();
+  }
+
+  /** Returns the indices of each place's rows, by its identifier and position. */
+  Map<String, int[]> rowsByPlace() {
     boolean moves =
         Stream.of(LATITUDE, LONGITUDE).anyMatch(part -> degrees(part).distinct().count() > 1);
     Map<String, IntStream.Builder> places = new LinkedHashMap<>();
@@ -116,12 +126,9 @@ public final class Measurements {
               (table.identifier(rows[i]) + position).strip(), unused -> IntStream.builder())
           .add(i);
     }
-    return places.size() == 1
-        ? List.of(this)
-        : places.entrySet().stream()
-            .map(
-                place -> select(place.getValue().build().toArray(), stamp -> stamp, place.getKey()))
-            .toList();
+    Map<String, int[]> indices = new LinkedHashMap<>();
+    places.forEach((name, found) -> indices.put(name, found.build().toArray()));
+    return indices;
   }
 
   private double rawValue(Measure measure, int row) {

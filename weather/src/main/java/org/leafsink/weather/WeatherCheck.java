@@ -3,8 +3,8 @@ package org.leafsink.weather;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -43,49 +43,68 @@ public final class WeatherCheck {
     return this;
   }
 
-  /** Checks those of a table's light, temperature, humidity and rain that have been read so far. */
+  /**
+   * Checks those of a table's light, temperature, humidity and rain that have been read so far,
+   * each place under its own sun.
+   */
   public static List<Warning> of(Measurements table, Whereabouts given) {
-    Optional<RowClock> clock =
-        table.clock().filter(rows -> rows.stepS() > 0 && rows.stepS() <= Intervals.LONGEST_STEP_S);
-    if (clock.isEmpty()) {
+    if (table.clock().isEmpty()) {
       return List.of();
     }
-    Whereabouts place = given.or(table.whereabouts());
     LightAndDryness alternatives = new LightAndDryness(table);
     double[] none = DoubleStream.generate(() -> Double.NaN).limit(table.size()).toArray();
     boolean hasLight = LightAndDryness.LIGHT.stream().anyMatch(table::wasRead);
+    double[] ppfd = hasLight ? alternatives.light(Condition.PPFD_UMOL_M2_S).orElseThrow() : none;
     double[] celsius =
         table.wasRead(Condition.TEMPERATURE_C) ? table.column(Condition.TEMPERATURE_C) : none;
-    SampledWeather samples =
-        new SampledWeather(
-            clock.get().middlesS(place.utcOffsetH()),
-            clock.get().stepS(),
-            hasLight ? alternatives.light(Condition.PPFD_UMOL_M2_S).orElseThrow() : none,
-            celsius,
-            alternatives
-                .dryness()
-                .filter(table::wasRead)
-                .map(from -> alternatives.deficitKpa(from, celsius))
-                .orElse(none));
-    boolean hasClock = !Double.isNaN(place.utcOffsetH() + place.longitude());
+    double[] vpdKpa =
+        alternatives
+            .dryness()
+            .filter(table::wasRead)
+            .map(from -> alternatives.deficitKpa(from, celsius))
+            .orElse(none);
     WeatherCheck check =
         new WeatherCheck(
             table.origin("Check --utc-offset-h, which is negative in America, and --longitude."));
-    check.months.addAll(
-        WeatherMonth.of(
-            samples, place.latitude(), hasClock ? place.longitude() : Double.NaN, month -> true));
     double[] mm =
         table.wasRead(Condition.RAIN_MM) ? table.column(Condition.RAIN_MM) : new double[0];
-    IntStream.range(0, mm.length)
-        .forEach(i -> check.rain.add(samples.middlesS()[i], samples.stepS(), mm[i]));
+    boolean rough = false;
+    for (int[] rows : table.rowsByPlace().values()) {
+      Measurements part = table.select(rows, stamp -> stamp);
+      RowClock clock = part.clock().orElseThrow();
+      if (clock.stepS() > 0 && clock.stepS() <= Intervals.LONGEST_STEP_S) {
+        Whereabouts place = given.or(part.whereabouts());
+        boolean hasClock = !Double.isNaN(place.utcOffsetH() + place.longitude());
+        rough |= !hasClock || Double.isNaN(place.latitude());
+        SampledWeather samples =
+            new SampledWeather(
+                clock.middlesS(place.utcOffsetH()),
+                clock.stepS(),
+                at(rows, ppfd),
+                at(rows, celsius),
+                at(rows, vpdKpa));
+        check.months.addAll(
+            WeatherMonth.of(
+                samples,
+                place.latitude(),
+                hasClock ? place.longitude() : Double.NaN,
+                month -> true));
+        IntStream.range(0, mm.length == 0 ? 0 : rows.length)
+            .forEach(i -> check.rain.add(samples.middlesS()[i], samples.stepS(), mm[rows[i]]));
+      }
+    }
     List<Warning> found = new ArrayList<>(check.judge());
-    if (hasLight && (!hasClock || Double.isNaN(place.latitude()))) {
+    if (hasLight && rough) {
       found.add(
           Warning.Kind.NOTE.of(
               "The weather was only roughly checked against the sun. Give --latitude, --longitude"
                   + " and --utc-offset-h for the whole check."));
     }
     return found;
+  }
+
+  private static double[] at(int[] rows, double[] column) {
+    return Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
   }
 
   /** Refuses the first thing that cannot be, and else returns what is doubtful. */

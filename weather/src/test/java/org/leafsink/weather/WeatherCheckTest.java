@@ -138,6 +138,48 @@ class WeatherCheckTest {
   }
 
   @Test
+  void oneDayOfStormAtTheEndOfARecordIsOnlyDoubted() {
+    Path file =
+        table(
+            11,
+            31,
+            "TA,SW_IN",
+            time -> celsius(time) + "," + sun(time) * (time.getMonthValue() == 12 ? 0.06 : 1));
+    assertThat(ofRows(file, PLACE)).startsWith("warning:").contains("too dim", "2019-12");
+  }
+
+  @Test
+  void lightOfTheOtherHemisphereQuestionsTheLatitude() {
+    Path file = table(12, 28, "TA,SW_IN", time -> (celsius(time) + 15) + "," + sun(time));
+    assertThat(ofRows(file, new Whereabouts(-45, -120, -8))).contains("sign of the latitude");
+  }
+
+  @Test
+  void eachPlaceOfATableIsHeldAgainstItsOwnSun() {
+    Path file =
+        table(
+            7,
+            28,
+            "lat,lon,SW_IN,TA",
+            time ->
+                time.getDayOfMonth() <= 14
+                    ? "45,-120," + sun(time) + "," + celsius(time)
+                    : "45,-75," + sun(time.plusHours(3)) + "," + celsius(time.plusHours(3)));
+    assertThat(ofRows(file, new Whereabouts(Double.NaN, Double.NaN, -8))).isEmpty();
+  }
+
+  @Test
+  void titlesWhoseWordsRunTogetherAreReadAndChecked() {
+    assertSays(
+        table(7, 28, "TA,SOLARRADIATION(W/M2)", time -> celsius(time) + "," + sun(time) / 3),
+        "multiply it by 3");
+    assertThat(
+            ofStations(
+                table(7, 28, "TA,solarradiation", time -> celsius(time) + "," + sun(time)), PLACE))
+        .contains("solarradiation states no unit");
+  }
+
+  @Test
   void theDaysOfADeadSensorAreMissingAndCounted() {
     assertSays(
         table(
