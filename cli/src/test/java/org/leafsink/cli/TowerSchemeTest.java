@@ -68,10 +68,17 @@ class TowerSchemeTest extends InWorld {
     assertThat(tower(table, WESELY).err()).contains("needs temperature_c");
     assertThat(tower(table, STOMATA + " --lai 2 --months 1").err()).contains("no row with both");
     assertThat(tower(table, STOMATA + " --months 13").err()).contains("from 1 to 12");
-    assertThat(tower(table, STOMATA + " --latitude 40").err())
-        .contains("--latitude would have no effect");
+    assertThat(tower(table, STOMATA + " --latitude 140").err())
+        .contains("--latitude is out of range");
     assertThat(tower(table, "--season 1 --gas O3").err())
         .contains("--gas, --season would have no effect");
+  }
+
+  @Test
+  void aLatitudeForTheChecksLeavesMeasuredLightAsItIs() {
+    Path table = threeHours();
+    assertThat(period(tower(table, STOMATA + " --lai 2 --latitude 40"), 0).toString())
+        .isEqualTo(period(tower(table, STOMATA + " --lai 2"), 0).toString());
   }
 
   /** The observed medians are from Python's statistics module. */
