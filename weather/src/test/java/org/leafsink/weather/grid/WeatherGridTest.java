@@ -128,7 +128,11 @@ class WeatherGridTest {
                   a=('degC', t, cf('air_temperature')),
                   b=('1', 1.228 / 0.6108 / np.exp(17.27 * t / (t + 237.3)), cf('relative_humidity')),
                   c=('W m-2', before(sun, h), cf('surface_downwelling_shortwave_flux_in_air')))
-            """),
+            """));
+  }
+
+  static Stream<Arguments> otherLayouts() {
+    return Stream.of(
         Arguments.of(
             "wgrib2, beside other levels",
             """
@@ -177,7 +181,7 @@ class WeatherGridTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("products")
+  @MethodSource({"products", "otherLayouts"})
   void everyConventionGivesTheSameHours(String product, String python) {
     WeatherGrid grid = open(python);
     assertTheWeather(grid);
