@@ -40,7 +40,10 @@ public enum Condition {
   SPECIFIC_HUMIDITY_KG_KG("kg/kg", 0, 0.08, "The mass of vapour in a mass of moist air."),
   MIXING_RATIO_KG_KG("kg/kg", 0, 0.08, "The mass of vapour for a mass of dry air."),
   VAPOUR_PRESSURE_KPA("kPa", 0, 10, "The partial pressure of water vapour."),
-  RAIN_MM("mm", 0, 500, "The rain and snow of an interval.");
+  RAIN_MM("mm", 0, 500, "The rain and snow of an interval."),
+  WIND_SPEED_M_S("m/s", 0, 75, "Above the canopy."),
+  SENSIBLE_HEAT_W_M2("W/m2", -1000, 1500, "The flux of sensible heat, H, positive upward."),
+  LATENT_HEAT_W_M2("W/m2", -1000, 1500, "The flux of latent heat, LE, positive upward.");
 
   /** Those that the leaf schemes take. */
   public static final List<Condition> OF_LEAVES =

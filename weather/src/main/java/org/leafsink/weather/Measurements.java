@@ -225,12 +225,17 @@ public final class Measurements {
     return columns.containsKey(condition.column());
   }
 
+  /** Returns the column that holds a condition, by its name in lower case and without a unit. */
+  public String nameOf(Condition condition) {
+    return source(condition.column()).raw().heading().name();
+  }
+
   boolean wasRead(Condition condition) {
     return read.containsKey(condition);
   }
 
   /** Returns the number of rows that have a condition, other than from a dead sensor. */
-  long count(Condition condition) {
+  public long count(Condition condition) {
     if (!has(condition)) {
       return 0;
     }

@@ -110,6 +110,9 @@ final class Vocabulary {
               always("rain(fall)?(_tot)?|precip_accum(_set)?", ""));
       case FRICTION_VELOCITY_M_S -> List.of(always("ustar|u_star|friction_velocity", "m/s"));
       case OBUKHOV_LENGTH_M -> List.of(always("mo_length|obukhov_length", "m"), always("l", ""));
+      case WIND_SPEED_M_S -> List.of(new Measure.Alias("ws|wind(_?speed)?", "m/s", true));
+      case SENSIBLE_HEAT_W_M2 -> List.of(always("h(_ustar)?|sensible_heat(_flux)?", "W/m2"));
+      case LATENT_HEAT_W_M2 -> List.of(always("le(_ustar)?|latent_heat(_flux)?", "W/m2"));
       default -> List.of();
     };
   }
