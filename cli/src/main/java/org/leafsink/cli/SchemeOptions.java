@@ -3,6 +3,7 @@ package org.leafsink.cli;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.leafsink.leaf.Emberson;
 import org.leafsink.leaf.Gas;
 import org.leafsink.leaf.LandUse;
 import org.leafsink.leaf.Wesely;
@@ -35,8 +36,11 @@ final class SchemeOptions {
       description = "Emberson's constants: blodgett (default) or umbs.")
   private PlantSettings.Plant site = PlantSettings.Plant.BLODGETT;
 
+  Emberson plant() {
+    return site.constants();
+  }
+
   Evaluation.Setup setup(Evaluation.LeafScheme scheme) {
-    return new Evaluation.Setup(
-        scheme, gas, Optional.ofNullable(landUse), wetness, site.constants());
+    return new Evaluation.Setup(scheme, gas, Optional.ofNullable(landUse), wetness, plant());
   }
 }

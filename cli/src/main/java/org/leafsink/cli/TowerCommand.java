@@ -8,9 +8,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.input.InputException;
+import org.leafsink.jobs.Warning;
 import org.leafsink.studies.leaf.Evaluation;
+import org.leafsink.studies.tower.Months;
 import org.leafsink.studies.tower.SchemeTrial;
 import org.leafsink.studies.tower.TowerStudy;
+import org.leafsink.studies.tower.WaterStudy;
 import org.leafsink.weather.Condition;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +27,10 @@ import picocli.CommandLine.Spec;
     footer = "%nExample: leafsink tower meadow.csv --height-m 2 --canopy-height-m 0.2 --lai 3.9")
 final class TowerCommand implements Runnable {
   private static final ConditionOptions CONDITIONS =
-      new ConditionOptions(TowerStudy.OPTIONS_WITH_SCHEME);
+      new ConditionOptions(
+          Stream.concat(TowerStudy.OPTIONS_WITH_SCHEME.stream(), WaterStudy.OPTIONS.stream())
+              .distinct()
+              .toList());
 
   @Spec private CommandSpec spec;
 
@@ -47,6 +53,13 @@ final class TowerCommand implements Runnable {
   private Evaluation.@Nullable LeafScheme scheme;
 
   @Mixin private SchemeOptions options;
+
+  @Option(
+      names = "--from-water",
+      description = "Compare the maps' schemes with the NO2 velocity that evaporation implies.")
+  private boolean fromWater;
+
+  @Mixin private StandOptions stand;
 
   @Mixin private PlaceOptions place;
 
@@ -76,6 +89,37 @@ final class TowerCommand implements Runnable {
 
   @Override
   public void run() {
+    List<Warning> notes = fromWater ? testByWater() : analyseGases();
+    notes.forEach(note -> spec.commandLine().getErr().println(note.line()));
+    spec.commandLine().getErr().println("Tables and charts are in " + out);
+  }
+
+  private List<Warning> testByWater() {
+    refuseIdle(
+        Stream.of(
+                Stream.of("--scheme", "--reference"),
+                SchemeOptions.NAMES.stream().filter(name -> !name.equals("--site")),
+                optionsBeyond(WaterStudy.OPTIONS, TowerStudy.OPTIONS_WITH_SCHEME))
+            .flatMap(names -> names),
+        "with --from-water. Leave out one or the other.");
+    WaterStudy study =
+        new WaterStudy(
+            file,
+            columns.options(),
+            place.whereabouts(),
+            CONDITIONS.given(spec),
+            stand.stand(options.plant()),
+            new Months(Set.copyOf(months)));
+    json.print(spec, study.write(out, label.word()), study.text());
+    return study.notes();
+  }
+
+  private List<Warning> analyseGases() {
+    refuseIdle(
+        Stream.concat(
+            StandOptions.NAMES.stream(),
+            optionsBeyond(TowerStudy.OPTIONS_WITH_SCHEME, WaterStudy.OPTIONS)),
+        "without --from-water. Add that, or leave it out.");
     TowerStudy study =
         new TowerStudy(
             file,
@@ -85,30 +129,32 @@ final class TowerCommand implements Runnable {
             reference,
             trial());
     json.print(spec, study.write(out, label.word()), study.text());
-    study.notes().forEach(note -> spec.commandLine().getErr().println(note.line()));
-    spec.commandLine().getErr().println("Tables and charts are in " + out);
+    return study.notes();
   }
 
   private Optional<SchemeTrial> trial() {
     if (scheme != null) {
-      return Optional.of(new SchemeTrial(options.setup(scheme), Set.copyOf(months)));
+      return Optional.of(new SchemeTrial(options.setup(scheme), new Months(Set.copyOf(months))));
     }
-    List<String> idle =
+    refuseIdle(
         Stream.of(
-                SchemeOptions.NAMES,
-                List.of("--months"),
-                Condition.OF_LEAVES.stream()
-                    .filter(each -> !TowerStudy.OPTIONS.contains(each))
-                    .map(Condition::option)
-                    .toList())
-            .flatMap(List::stream)
-            .filter(spec.commandLine().getParseResult()::hasMatchedOption)
-            .toList();
-    if (!idle.isEmpty()) {
-      throw new InputException(
-          String.join(", ", idle)
-              + " would have no effect without a scheme. Add --scheme, or leave it out.");
-    }
+                SchemeOptions.NAMES.stream(),
+                Stream.of("--months"),
+                optionsBeyond(TowerStudy.OPTIONS, Condition.OF_LEAVES))
+            .flatMap(names -> names),
+        "without a scheme. Add --scheme, or leave it out.");
     return Optional.empty();
+  }
+
+  private static Stream<String> optionsBeyond(List<Condition> useful, List<Condition> all) {
+    return all.stream().filter(each -> !useful.contains(each)).map(Condition::option);
+  }
+
+  private void refuseIdle(Stream<String> names, String whenAndRemedy) {
+    List<String> idle =
+        names.filter(spec.commandLine().getParseResult()::hasMatchedOption).toList();
+    if (!idle.isEmpty()) {
+      throw new InputException(String.join(", ", idle) + " would have no effect " + whenAndRemedy);
+    }
   }
 }

@@ -61,7 +61,7 @@ final class SchemeComparison {
     double[] seen = observe(file, gas, out);
     double[] scheme = evaluate();
     Derived.Screen season =
-        new Derived.Screen("the month is not chosen", i -> !trial.covers(times.get(i)));
+        new Derived.Screen("the month is not chosen", i -> !trial.months().cover(times.get(i)));
     observed = out.add(gas + "_observed_vd_cm_s", i -> seen[i], season, Derived.Screen.blank(seen));
     modelled =
         out.add(gas + "_scheme_vd_cm_s", i -> scheme[i], season, Derived.Screen.blank(scheme));
@@ -235,6 +235,13 @@ final class SchemeComparison {
     return Arrays.stream(values).anyMatch(value -> value != values[0]);
   }
 
+  /** Returns Pearson's correlation; NaN for under three pairs, or if either never changes. */
+  static double correlation(double[] seen, double[] scheme) {
+    return seen.length > 2 && varies(seen) && varies(scheme)
+        ? new PearsonsCorrelation().correlation(seen, scheme)
+        : Double.NaN;
+  }
+
   private Map<String, Object> scores(String key, Object value, IntPredicate hours) {
     int[] rows = pairs(hours);
     double[] seen = pick(observed, rows);
@@ -254,9 +261,7 @@ final class SchemeComparison {
             .average()
             .orElse(Double.NaN),
         "correlation",
-        rows.length > 2 && varies(seen) && varies(scheme)
-            ? new PearsonsCorrelation().correlation(seen, scheme)
-            : Double.NaN);
+        correlation(seen, scheme));
   }
 
   /** Returns the scores of all hours, the day and the night. */
@@ -282,7 +287,7 @@ final class SchemeComparison {
         "gas",
         trial.setup().gas().name(),
         "months",
-        trial.months().stream().sorted().toList(),
+        trial.months().sorted(),
         "periods",
         periods(),
         "assumed",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,8 +26,10 @@ import org.leafsink.leaf.SurfaceLayer;
 import org.leafsink.physics.Air;
 import org.leafsink.studies.leaf.RowConditions;
 import org.leafsink.table.TimeColumn;
+import org.leafsink.text.Json;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.LightAndDryness;
+import org.leafsink.weather.Measure;
 import org.leafsink.weather.Measurements;
 import org.leafsink.weather.Stamping;
 import org.leafsink.weather.TableLayout;
@@ -44,6 +48,9 @@ final class TowerRecords {
   private final Map<Condition, Double> options;
   private final Set<Condition> asked = new HashSet<>();
   private final Set<String> assumed = new LinkedHashSet<>();
+
+  /** The flags of the heat fluxes, and their columns without gap filling. */
+  private final List<Measure> companions;
 
   /** Those that the table has, at most one of each kind for a gas. */
   private final List<GasColumn> gases = new ArrayList<>();
@@ -67,11 +74,16 @@ final class TowerRecords {
           GasColumn.ofOthers().stream()
               .filter(other -> gases.stream().noneMatch(other::rivals))
               .toList();
+      companions =
+          Stream.of(HeatFlux.values())
+              .filter(flux -> wanted.contains(flux.condition()))
+              .flatMap(flux -> flux.companions(layout.names()).stream())
+              .toList();
       series =
           new TimeSeries(
               layout,
               Stream.concat(
-                      LightAndDryness.measures(wanted).stream(),
+                      Stream.concat(LightAndDryness.measures(wanted).stream(), companions.stream()),
                       Stream.concat(gases.stream(), others.stream()).map(GasColumn::measure))
                   .toList());
       values = series.values();
@@ -84,7 +96,10 @@ final class TowerRecords {
                 }
               });
     }
-    values.refuseUnknownNames(name -> GasColumn.named(name).isPresent());
+    values.refuseUnknownNames(
+        name ->
+            GasColumn.named(name).isPresent()
+                || companions.stream().anyMatch(flag -> flag.name().equals(name)));
     options.keySet().forEach(option -> values.giveWayTo(option, option.option()));
   }
 
@@ -232,18 +247,45 @@ final class TowerRecords {
     return values.passedOver();
   }
 
+  /** Returns the commonest time between rows, among those up to an hour; or zero. */
+  long stepS() {
+    List<TimeColumn.Stamp> stamps = stamps();
+    return IntStream.range(1, stamps.size())
+        .mapToObj(i -> Duration.between(stamps.get(i - 1).clock(), stamps.get(i).clock()))
+        .map(step -> Math.round(step.toMillis() / 1000.0))
+        .filter(step -> step > 0 && step <= 3600)
+        .collect(Collectors.groupingBy(step -> step, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(0L);
+  }
+
   /** Returns the middle of each row's interval, on the table's clock. */
   List<LocalDateTime> middles() {
-    List<LocalDateTime> clocks = stamps().stream().map(TimeColumn.Stamp::clock).toList();
-    long stepS =
-        IntStream.range(1, clocks.size())
-            .mapToLong(i -> Duration.between(clocks.get(i - 1), clocks.get(i)).toSeconds())
-            .filter(step -> step > 0 && step <= 3600)
-            .min()
-            .orElse(0);
-    return clocks.stream()
-        .map(clock -> clock.plusSeconds(Math.round((double) stepS * series.stamping().toMiddle())))
+    long toMiddleS = Math.round((double) stepS() * series.stamping().toMiddle());
+    return stamps().stream().map(stamp -> stamp.clock().plusSeconds(toMiddleS)).toList();
+  }
+
+  /** Returns a table's row for each time, which holds only that time so far. */
+  List<Map<String, Object>> timedRows() {
+    return stamps().stream()
+        .map(
+            stamp ->
+                Json.object(
+                    "time", stamp.clock() + stamp.offset().map(ZoneOffset::getId).orElse("")))
         .toList();
+  }
+
+  /** Returns the columns alone, without the options. */
+  Measurements table() {
+    return values;
+  }
+
+  /** Returns what the table's flags say of a heat flux that it has. */
+  FluxFlags flags(HeatFlux flux) {
+    return new FluxFlags(flux, values, companions);
   }
 
   /** Returns the rows as a scheme sees them. */

@@ -1,7 +1,6 @@
 package org.leafsink.studies.tower;
 
 import java.nio.file.Path;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -162,13 +161,7 @@ public final class TowerStudy {
 
   /** Writes the rows, the cycles and their charts, and returns the record. */
   public Json write(Path dir, String label) {
-    List<Map<String, Object>> rows =
-        records.stamps().stream()
-            .map(
-                stamp ->
-                    Json.object(
-                        "time", stamp.clock() + stamp.offset().map(ZoneOffset::getId).orElse("")))
-            .toList();
+    List<Map<String, Object>> rows = records.timedRows();
     Map<String, Object> quantities = new LinkedHashMap<>();
     List<Map<String, Object>> cycles = new ArrayList<>();
     List<Chart> charts = new ArrayList<>();
