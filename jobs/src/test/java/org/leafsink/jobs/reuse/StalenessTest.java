@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Month;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,13 +53,74 @@ class StalenessTest {
     assertThat(key(outer(List.of(), 1, "here/x"))).isEqualTo(key(outer(List.of(), 1, "there/x")));
   }
 
+  private record Twin(double scale, Optional<Path> file) {}
+
+  private static ReuseKey.Keyed keyed(Object parts) {
+    return () -> parts;
+  }
+
+  @Test
+  void valuesThatDifferOnlyInKindOrderOrGroupingHaveOtherKeys() {
+    assertThat(
+            Stream.of(
+                    new Inner(1, Optional.empty()),
+                    new Twin(1, Optional.empty()),
+                    List.of("a", "b"),
+                    List.of("b", "a"),
+                    List.of("ab"),
+                    List.of(List.of("a"), "b"),
+                    Map.of("a", 1),
+                    Map.of("b", 1),
+                    Optional.empty(),
+                    Optional.of(""),
+                    Month.MAY,
+                    Month.JUNE,
+                    LocalDate.of(2020, 5, 1),
+                    LocalDate.of(2021, 5, 1),
+                    true,
+                    false,
+                    keyed(1),
+                    keyed(2))
+                .map(StalenessTest::key))
+        .doesNotHaveDuplicates();
+    assertThat(key(keyed(1))).isEqualTo(key(keyed(1)));
+  }
+
+  @Test
+  void aFilesIdentityIsItsNameAndContent() {
+    Store store = new Store(dir.resolve("store"), false);
+    // The digest of "abc" is a test vector of SHA-256.
+    assertThat(Fingerprint.of(Folders.write(dir.resolve("a.csv"), "abc"), store).identity())
+        .startsWith("a.csv:ba7816bf8f01cfea");
+    assertThatThrownBy(() -> Fingerprint.of(dir, store)).hasMessageContaining("is a folder");
+  }
+
+  @Test
+  void aFileWrittenJustNowIsNotRemembered() throws IOException {
+    Store store = new Store(dir.resolve("store"), false);
+    Path file = Folders.write(dir.resolve("large"), "a".repeat(1_000_000));
+    Fingerprint.of(file, store, Files.getLastModifiedTime(file).toInstant());
+    assertThat(store.folder()).doesNotExist();
+  }
+
+  @Test
+  void anInputMayBeTouchedDuringARunButNotChanged() throws IOException {
+    Path file = Folders.write(dir.resolve("a.csv"), "abc");
+    Fingerprint before = Fingerprint.of(file, new Store(dir.resolve("store"), false));
+    assertThat(Fingerprint.stampOf(file)).contains(before.stamp());
+    Files.setLastModifiedTime(file, FileTime.fromMillis(1000));
+    before.checkUnchanged();
+    Folders.write(file, "abcd");
+    assertThatThrownBy(before::checkUnchanged).hasMessageContaining("changed during the run");
+  }
+
   @Test
   void aParameterThatCannotBeSeenIntoIsAFault() {
     assertThatThrownBy(() -> key(List.of(new int[] {1})))
         .isInstanceOf(IllegalArgumentException.class);
   }
 
-  private String buildWithPhysics(String name, int code) throws IOException {
+  private String buildWithPhysics(String name, int code, String looseClass) throws IOException {
     Path jar = dir.resolve(name + ".jar");
     try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
       out.putNextEntry(new ZipEntry("org/leafsink/"));
@@ -65,7 +128,8 @@ class StalenessTest {
       out.write(code);
     }
     Folders.write(
-        Files.createDirectories(dir.resolve("classes/org/leafsink")).resolve("Run.class"), "same");
+        Files.createDirectories(dir.resolve("classes/org/leafsink")).resolve("Run.class"),
+        looseClass);
     try (URLClassLoader loader =
         new URLClassLoader(
             new URL[] {dir.resolve("classes").toUri().toURL(), jar.toUri().toURL()}, null)) {
@@ -75,9 +139,10 @@ class StalenessTest {
 
   @Test
   void aChangeInOneModuleAloneIsAnotherBuild() throws IOException {
-    assertThat(buildWithPhysics("first", 1))
-        .isEqualTo(buildWithPhysics("again", 1))
-        .isNotEqualTo(buildWithPhysics("changed", 2));
+    assertThat(buildWithPhysics("first", 1, "same"))
+        .isEqualTo(buildWithPhysics("again", 1, "same"))
+        .isNotEqualTo(buildWithPhysics("changed", 2, "same"))
+        .isNotEqualTo(buildWithPhysics("loose", 1, "changed"));
   }
 
   @Test
