@@ -32,6 +32,13 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last version that runs on JDK 17. -->
     <formatter.version>1.28.0</formatter.version>
+    <!-- Most tests end before the optimizing compiler pays, and it would take the other core. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <!-- JaCoCo puts its agent here. -->
+    <argLine/>
+    <forkCount>2</forkCount>
+    <!-- The modules of the promised Java interface turn this off. -->
+    <javadoc.skip>true</javadoc.skip>
   </properties>
 
   <dependencies>
@@ -94,10 +101,11 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>@{argLine} ${test.compiler} -XX:+UseSerialGC</argLine>
             <!-- GeoTools asserts on points far from a projection's centre, which we discard. -->
             <enableAssertions>false</enableAssertions>
             <environmentVariables>
-              <LEAFSINK_CACHE>${project.build.directory}/test-cache</LEAFSINK_CACHE>
+              <LEAFSINK_CACHE>${project.build.directory}/test-cache-${surefire.forkNumber}</LEAFSINK_CACHE>
               <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
             <properties>
@@ -112,8 +120,9 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>@{argLine} ${test.compiler} -XX:+UseSerialGC</argLine>
             <environmentVariables>
-              <LEAFSINK_CACHE>${project.build.directory}/test-cache</LEAFSINK_CACHE>
+              <LEAFSINK_CACHE>${project.build.directory}/test-cache-${surefire.forkNumber}</LEAFSINK_CACHE>
               <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
             <properties>
@@ -229,6 +238,119 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- A folder of its own holds only classes that have passed the checks, so none is redone. -->
+    <profile>
+      <id>incremental</id>
+      <properties>
+        <forkCount>1</forkCount>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/incremental</directory>
+      </build>
+    </profile>
+    <profile>
+      <id>javadoc</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${javadoc.skip}</skip>
+              <!-- A parameter whose name says everything needs no tag. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>coverage</id>
+      <properties>
+        <forkCount>1</forkCount>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <configuration>
+              <append>false</append>
+            </configuration>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>org.leafsink.*</includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- See scripts/mutate. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.20.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <!-- The modules that the chosen one needs are built too, and hold no target. -->
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>HTML,CSV</outputFormats>
+              <verbosity>SILENT</verbosity>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <arg>${test.compiler}</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Djqwik.database=</arg>
+              </jvmArgs>
+              <environmentVariables>
+                <LEAFSINK_CACHE>${project.build.directory}/pit-reports/cache</LEAFSINK_CACHE>
+                <LC_ALL>C.UTF-8</LC_ALL>
+              </environmentVariables>
+            </configuration>
           </plugin>
         </plugins>
       </build>

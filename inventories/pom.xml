@@ -9,6 +9,10 @@
   <artifactId>leafsink-inventories</artifactId>
   <description>Plots, trees, species tables, plot velocities, interpolation.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.leafsink</groupId>

@@ -9,6 +9,10 @@
   <artifactId>leafsink-physics</artifactId>
   <description>Units, flux and lifetime. No files, no maps.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>

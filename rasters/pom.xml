@@ -9,6 +9,10 @@
   <artifactId>leafsink-rasters</artifactId>
   <description>Grids, CRSs, regions, raster readers and writers, regridding.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.leafsink</groupId>

@@ -9,6 +9,10 @@
   <artifactId>leafsink-tables</artifactId>
   <description>Text, tables and archives as people save them.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -2,6 +2,7 @@ package org.leafsink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -18,7 +19,9 @@ import org.leafsink.text.Text;
 public record Exit(int status, String out, String err) {
   public static final String PYTHON = "/usr/bin/python3";
 
+  /** Runs a program to its end. Under {@code scripts/test --quick} it skips the test instead. */
   public static Exit program(Map<String, String> environment, Object... args) {
+    assumeFalse(Boolean.getBoolean("tests.quick"), "the quick tests start no other program");
     try (Scratch scratch = new Scratch()) {
       Path errors = scratch.newFolder().resolve("errors");
       ProcessBuilder builder =

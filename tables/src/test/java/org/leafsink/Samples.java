@@ -1,5 +1,6 @@
 package org.leafsink;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ public final class Samples {
 
   /** Returns a sample, and skips the test where it is absent. */
   public static Path path(String name) {
+    assumeFalse(Boolean.getBoolean("tests.quick"), "the quick tests read no real samples");
     Path file =
         Path.of(System.getenv().getOrDefault("LEAFSINK_SAMPLES", "../../shared/data"))
             .resolve(name)

@@ -9,12 +9,14 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.leafsink.jobs.folder.SavedRow;
 import org.leafsink.pipeline.InWorld;
 import org.leafsink.pipeline.World;
 
 /** How the results of a period are shown and compared. */
+@Tag("slow")
 class PeriodResultsTest extends InWorld {
   @BeforeEach
   void giveThePeriodWeather() throws IOException {

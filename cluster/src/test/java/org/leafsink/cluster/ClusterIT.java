@@ -27,6 +27,10 @@ class ClusterIT {
   private static final String OURS =
       "(leafsink|lz4-java-1.8|geotools|jts|jhdf|gdal|picocli|tomlj|sqlite|fastexcel|progressbar|commons-csv|junit|jqwik|assertj|surefire|jmustache|leaflet).*";
 
+  /** Four Java processes share the cores, and end before the optimizing compiler pays. */
+  private static final List<String> SHORT_LIVED =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
   @Test
   @Timeout(400)
   void mapsEqualOneMachinesAlsoWhenAnExecutorIsKilled(@TempDir Path dir) throws Exception {
@@ -94,6 +98,7 @@ class ClusterIT {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(SHORT_LIVED);
     command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
     command.addAll(
         List.of(
@@ -112,6 +117,8 @@ class ClusterIT {
             "spark.scheduler.minRegisteredResourcesRatio=1",
             "--conf",
             "spark.cores.max=2",
+            "--conf",
+            "spark.executor.extraJavaOptions=" + String.join(" ", SHORT_LIVED),
             "--class",
             ClusterMain.class.getName(),
             "--jars",

@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ import org.leafsink.fetch.http.Retries;
 import org.leafsink.input.InputException;
 import org.leafsink.text.Numbers;
 
+@Tag("slow")
 class FetchTest {
   @TempDir Path dir;
   private static final String TREES = "RI_TREE.csv";

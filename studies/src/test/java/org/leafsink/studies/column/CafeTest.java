@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.leafsink.jobs.folder.SavedRow;
 import org.leafsink.jobs.toml.Request;
 import org.leafsink.text.Json;
 
+@Tag("slow")
 class CafeTest {
   private static final Path CAFE = Path.of("../config/sites/blodgett-cafe.toml");
 

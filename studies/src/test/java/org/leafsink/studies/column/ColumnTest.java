@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.leafsink.jobs.toml.Request;
 import org.leafsink.physics.Air;
 import org.leafsink.text.Json;
 
+@Tag("slow")
 class ColumnTest {
   private static final Path BLODGETT = Path.of("../config/sites/blodgett.toml");
 

@@ -12,10 +12,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.leafsink.jobs.Workers;
 import org.leafsink.text.Json;
 
+@Tag("slow")
 class PublishedCasesTest {
   private static final PublishedCases CASES =
       PublishedCases.run(List.of(), Workers.all(), line -> {});
