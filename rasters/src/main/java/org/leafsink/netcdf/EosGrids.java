@@ -33,7 +33,8 @@ public final class EosGrids {
    * corner as written, which in OMI's files is the south, unless GridOrigin names another corner.
    *
    * @return empty if no grid of the metadata has the field's shape, as after a file was cut down
-   * @throws InputException if the grid is neither sinusoidal nor geographic, or makes no sense
+   * @throws org.leafsink.input.InputException if the grid is neither sinusoidal nor geographic, or
+   *     makes no sense
    */
   public static Optional<GridLayout> layout(ArrayFile file, Variable field) {
     return new EosGrids(file).layout(field);
