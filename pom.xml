@@ -339,7 +339,7 @@
               <!-- The modules that the chosen one needs are built too, and hold no target. -->
               <failWhenNoMutations>false</failWhenNoMutations>
               <outputFormats>HTML,CSV</outputFormats>
-              <verbosity>SILENT</verbosity>
+              <verbosity>QUIET</verbosity>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <jvmArgs>
                 <arg>${test.compiler}</arg>
