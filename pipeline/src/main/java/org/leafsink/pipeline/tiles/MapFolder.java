@@ -22,7 +22,7 @@ public final class MapFolder {
       Math.min(5_000_000, Runtime.getRuntime().maxMemory() / 400);
 
   /** A period has dozens of maps, of which only this many values are kept. */
-  private static final long MOST_KEPT_VALUES = 24 * MOST_KEPT_CELLS;
+  private static final long MOST_KEPT_VALUES = 12 * MOST_KEPT_CELLS;
 
   private final Path folder;
   private final Map<String, Band> bands = new ConcurrentHashMap<>();

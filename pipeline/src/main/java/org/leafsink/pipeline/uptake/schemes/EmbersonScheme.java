@@ -1,5 +1,6 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -57,6 +58,17 @@ record EmbersonScheme(Emberson plant, double extinction, Optional<DryingSoil> so
     soil.ifPresent(unused -> DryingSoil.check(keys));
   }
 
+  /** Blames each factor in proportion to how far it is below 1. */
+  Response.Blame blame(Hour hour, double light, double soilWaterMpa) {
+    Emberson.Response factors = plant.respond(0, hour.celsius(), hour.vpdKpa(), soilWaterMpa);
+    double all =
+        Math.max(1e-12, 4 - light - factors.temperature() - factors.vpd() - factors.soilWater());
+    return new Response.Blame(
+        (1 - factors.temperature()) / all,
+        (1 - factors.vpd()) / all,
+        (1 - factors.soilWater()) / all);
+  }
+
   /** Returns the light factor, averaged over the leaves of a canopy. */
   double light(Hour hour, double lai) {
     return hour.ppfdUmolPerM2S() > 0
@@ -94,24 +106,10 @@ record EmbersonScheme(Emberson plant, double extinction, Optional<DryingSoil> so
           : 0;
     }
 
-    /** Each factor is blamed in proportion to how far it is below 1. */
     @Override
     public Blame blame(Hour hour, double opening) {
-      Emberson.Response factors =
-          scheme.plant.respond(0, hour.celsius(), hour.vpdKpa(), soil(hour));
       double stress = scheme.plant.stress(hour.celsius(), hour.vpdKpa(), soil(hour));
-      double all =
-          Math.max(
-              1e-12,
-              4
-                  - (stress > 0 ? opening / stress : light(hour))
-                  - factors.temperature()
-                  - factors.vpd()
-                  - factors.soilWater());
-      return new Blame(
-          (1 - factors.temperature()) / all,
-          (1 - factors.vpd()) / all,
-          (1 - factors.soilWater()) / all);
+      return scheme.blame(hour, stress > 0 ? opening / stress : light(hour), soil(hour));
     }
   }
 

@@ -23,6 +23,7 @@ final class ForestTile {
   private final Tile tile;
   private final ByTime<Double> scales;
   private final ForestCells cells;
+  private final boolean remembers;
 
   /** Refuses forest that a raster of air or weather does not reach. */
   ForestTile(Canopy.Parameters run, Grid grid, Tile tile, ByTime<Double> scales) {
@@ -32,12 +33,19 @@ final class ForestTile {
     this.scales = scales;
     AirCells air = new AirCells(run.air(), grid, tile, Optional.empty());
     GivenWeather given = new GivenWeather(run.weather(), air, tile, Optional.empty());
-    cells = new ForestCells(tile, grid, surface(Optional.empty(), given));
+    Surface surface = surface(Optional.empty(), given);
+    cells = new ForestCells(tile, grid, surface);
+    remembers = surface.memory().isPresent();
     IntStream.range(0, cells.count()).map(cells::cell).forEach(air::require);
   }
 
   ForestCells cells() {
     return cells;
+  }
+
+  /** Returns whether its scheme has a {@link Memory}. */
+  boolean remembers() {
+    return remembers;
   }
 
   Window window() {

@@ -28,7 +28,8 @@ interface Memory {
   Remembering response(int cell, double state);
 
   /**
-   * Returns a faster way than the plain loop to sum a span, given its sums {@code without} memory.
+   * Returns a faster way than the plain loop to sum a span. It also gives the sums {@code without}
+   * memory.
    */
   default Optional<Summation> shortcut(ForestSpan forest, SpanSums without) {
     return Optional.empty();

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.leafsink.pipeline.layers.Limit;
 import org.leafsink.pipeline.layers.TimeOfDay;
-import org.leafsink.weather.Intervals;
 import org.leafsink.weather.Span;
 import org.leafsink.weather.WeatherSource;
 
@@ -45,12 +44,14 @@ final class PeriodWalk {
     List<Span> spans = source.spans();
     int spinUp = spans.size() - weather.spans().size();
     SpanSums withoutMemory = new SpanSums(tile.cells().count());
+    SpanSums withMemory = new SpanSums(tile.remembers() ? tile.cells().count() : 0);
     for (int span = 0; span < spans.size(); span++) {
       ForestSpan forest = tile.in(weather.month(spans.get(span)));
       Optional<Memory> memory = forest.surface().memory();
       findSites(span, spans.get(span), memory);
+      SpanSums actual = memory.isEmpty() ? withoutMemory : withMemory;
       withoutMemory.clear();
-      SpanSums actual = memory.isEmpty() ? withoutMemory : new SpanSums(tile.cells().count());
+      withMemory.clear();
       if (span < spinUp) {
         spinUp(span, forest, actual);
       } else {
@@ -85,35 +86,47 @@ final class PeriodWalk {
         && (allH >= LEAST_SHARED_H || weather.settings.table().isEmpty());
   }
 
-  private Optional<Summation> remembering(
-      ForestSpan forest, SpanSums withoutMemory, HourlyVelocities hourly) {
-    Optional<Memory> memory = forest.surface().memory();
-    return memory
+  private Optional<Summation> shortcut(ForestSpan forest, SpanSums withoutMemory) {
+    return forest
+        .surface()
+        .memory()
         .filter(unused -> mayShare(forest))
-        .flatMap(kept -> kept.shortcut(forest, withoutMemory))
-        .or(() -> memory.map(kept -> new HourByHour(forest, memory, hourly)));
+        .flatMap(memory -> memory.shortcut(forest, withoutMemory));
   }
 
   /** Walks a span before the period, of which only the memory is kept. */
   private void spinUp(int span, ForestSpan forest, SpanSums discarded) {
-    Summation summation = remembering(forest, discarded, HourlyVelocities.NONE).orElseThrow();
-    sites.forEach(site -> summation.add(source.read(span, site.site().point()), site, discarded));
+    sum(
+        span,
+        shortcut(forest, discarded)
+            .orElseGet(
+                () -> new HourByHour(forest, forest.surface().memory(), HourlyVelocities.NONE)),
+        discarded);
   }
 
   private void sum(int span, ForestSpan forest, SpanSums withoutMemory, SpanSums actual) {
+    Optional<Memory> memory = forest.surface().memory();
     HourlyVelocities hourly = listener.orElse(HourlyVelocities.NONE);
-    Optional<Summation> remembering = remembering(forest, withoutMemory, hourly);
-    Summation forgetting =
+    Optional<Summation> both = shortcut(forest, withoutMemory);
+    if (both.isPresent()) {
+      sum(span, both.get(), actual);
+      return;
+    }
+    sum(
+        span,
         mayShare(forest)
             ? new SharedHours(forest)
             : new HourByHour(
-                forest, Optional.empty(), remembering.isEmpty() ? hourly : HourlyVelocities.NONE);
-    for (SiteCells site : sites) {
-      Intervals intervals = source.read(span, site.site().point());
-      forgetting.add(intervals, site, withoutMemory);
-      remembering.ifPresent(summation -> summation.add(intervals, site, actual));
+                forest, Optional.empty(), memory.isEmpty() ? hourly : HourlyVelocities.NONE),
+        withoutMemory);
+    if (memory.isPresent()) {
+      sum(span, new HourByHour(forest, memory, hourly), actual);
     }
-    remembering.ifPresent(summation -> summation.finish(actual));
+  }
+
+  private void sum(int span, Summation summation, SpanSums sums) {
+    sites.forEach(site -> summation.add(source.read(span, site.site().point()), site, sums));
+    summation.finish(sums);
   }
 
   /** Adds a span, which is some share of the period, to the result. */

@@ -1,7 +1,8 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.weather.Condition;
@@ -9,134 +10,169 @@ import org.leafsink.weather.Intervals;
 
 /**
  * Sums a span over a soil that dries, by walking a few hundred made-up cells for each site and
- * interpolating between them. It finds only the share of the wet soil's uptake that is left, and
- * applies that to the cell's own wet sums. So a month without drought has exactly those.
+ * interpolating between them. It gives the sums on wet soil too, which in a month without drought
+ * are exactly the same.
  */
 final class SharedSoils implements Summation {
+  /** Reads one number of a node, and writes a cell's into the sums with and without the soil. */
+  private record Column(NodeValue ofNode, CellValue toCell) {}
+
+  private interface NodeValue {
+    double of(SoilNodes nodes, int node);
+  }
+
+  private interface CellValue {
+    void set(SpanSums actual, SpanSums wet, int row, double value);
+  }
+
+  /**
+   * Only these 14 of a cell's 54 sums are ever read, and interpolating them is much of the work.
+   */
+  private static final List<Column> COLUMNS = columns();
+
+  private static final int WIDTH = COLUMNS.size();
+
   private final SoilMemory memory;
   private final ForestSpan forest;
-  private final SpanSums exactWet;
-  private final SoilLattice.Place[] places;
+  private final SpanSums wetSums;
+  private final SoilPlaces places;
+  private final SoilLattice lattice = new SoilLattice();
 
-  /** The wet soil's sums as the nodes give them, by row. */
-  private final SumRows nodesWet;
+  /** By row: the open velocity, what that takes up under each NO2 field, and the columns so far. */
+  private final double[] openMPerS;
 
-  /** By NO2 field and row: what each cell takes up when it is wide open, in nmol/s. */
   private final ByTime<double[]> exposures;
-
-  private final double[] lostByHour = new double[24];
-  private final boolean capacityVaries;
+  private final double[] columns;
   private final boolean resistanceVaries;
 
-  SharedSoils(SoilMemory memory, ForestSpan forest, SpanSums exactWet) {
+  private static List<Column> columns() {
+    List<Column> all = new ArrayList<>();
+    for (TimeOfDay time : TimeOfDay.values()) {
+      HourSum field = HourSum.field(time);
+      all.add(
+          new Column(
+              (nodes, node) -> nodes.open(field, node),
+              (actual, wet, row, value) -> actual.open().set(row, field, value)));
+      all.add(
+          new Column(
+              (nodes, node) -> nodes.floor(field, node),
+              (actual, wet, row, value) -> actual.floor().set(row, field, value)));
+      all.add(
+          new Column(
+              (nodes, node) -> nodes.lost(field, node),
+              (actual, wet, row, value) -> {
+                wet.open().set(row, field, actual.open().at(row, field) + value);
+                wet.floor().set(row, field, actual.floor().at(row, field));
+              }));
+      all.add(
+          new Column(
+              (nodes, node) -> nodes.wideOpen(field, node),
+              (actual, wet, row, value) -> wet.wideOpen().set(row, field, value)));
+      for (HourSum mean : List.of(HourSum.hours(time), HourSum.cycledHours(time))) {
+        all.add(
+            new Column(
+                (nodes, node) -> nodes.open(mean, node) + nodes.floor(mean, node),
+                (actual, wet, row, value) -> actual.open().set(row, mean, value)));
+      }
+    }
+    for (HourSum on : List.of(HourSum.BLAMED_ON_TEMPERATURE, HourSum.BLAMED_ON_DRY_AIR)) {
+      all.add(
+          new Column(
+              (nodes, node) -> nodes.blamed(on, node),
+              (actual, wet, row, value) -> wet.wideOpen().set(row, on, value)));
+    }
+    return all;
+  }
+
+  SharedSoils(SoilMemory memory, ForestSpan forest, SpanSums wetSums) {
     this.memory = memory;
     this.forest = forest;
-    this.exactWet = exactWet;
-    capacityVaries = forest.given().soilCapacityVaries();
+    this.wetSums = wetSums;
+    int rows = forest.cells().count();
     resistanceVaries = forest.given().field(Condition.AERODYNAMIC_RESISTANCE_S_M).length > 0;
-    exposures =
-        ByTime.of(
-            field ->
-                IntStream.range(0, forest.cells().count())
-                    .mapToDouble(
-                        row ->
-                            forest.exposure(row, field)
-                                * forest.surface().openMPerS(forest.cells().cell(row)))
-                    .toArray());
-    nodesWet = new SumRows(forest.cells().count());
-    places = new SoilLattice.Place[forest.cells().count()];
-    Arrays.setAll(places, row -> place(forest.cells().cell(row)));
+    places = new SoilPlaces(rows);
+    openMPerS = new double[rows];
+    columns = new double[WIDTH * rows];
+    exposures = ByTime.of(field -> new double[rows]);
+    for (int row = 0; row < rows; row++) {
+      place(row, forest.cells().cell(row));
+    }
   }
 
-  /** Places a cell on all axes but that of its water, which differs from site to site. */
-  private SoilLattice.Place place(int cell) {
-    SoilLattice.Place place = new SoilLattice.Place();
-    place.add(SoilAxis.OPEN, forest.surface().openMPerS(cell));
-    // Leaves never open beyond 1, so any greater floor loses nothing, as 1 does.
-    place.add(SoilAxis.FLOOR, Math.min(1, forest.surface().floor(cell)));
+  private void place(int row, int cell) {
+    // Leaves whose floor is above 1 stay at it, as do faster leaves with a floor of 1.
+    double floor = forest.surface().floor(cell);
+    openMPerS[row] = forest.surface().openMPerS(cell) * Math.max(1, floor);
+    exposures.day()[row] = openMPerS[row] * forest.exposure(row, TimeOfDay.DAY);
+    exposures.night()[row] = openMPerS[row] * forest.exposure(row, TimeOfDay.NIGHT);
+    places.add(row, SoilAxis.OPEN, openMPerS[row]);
+    places.add(row, SoilAxis.FLOOR, Math.min(1, floor));
     if (memory.scheme().extinction() > 0) {
-      place.add(SoilAxis.LAI, memory.lai()[cell]);
+      places.add(row, SoilAxis.LAI, memory.lai()[cell]);
     }
-    if (capacityVaries) {
-      place.add(SoilAxis.CAPACITY, memory.capacityMm(cell));
+    if (forest.given().soilCapacityVaries()) {
+      places.add(row, SoilAxis.CAPACITY, memory.capacityMm(cell));
     }
     if (resistanceVaries) {
-      place.add(SoilAxis.RESISTANCE, forest.given().resistanceSPerM(cell));
+      places.add(row, SoilAxis.RESISTANCE, forest.given().resistanceSPerM(cell));
     }
-    return place;
-  }
-
-  /** The nodes of all a site's members with their weights, one member after another. */
-  private record Corners(int[] ends, int[] nodes, double[] weights) {
-    int start(int member) {
-      return member == 0 ? 0 : ends[member - 1];
-    }
-  }
-
-  private Corners corners(SiteCells site, SoilLattice lattice) {
-    Corners corners =
-        new Corners(
-            new int[site.count()],
-            new int[SoilLattice.CORNERS * site.count()],
-            new double[SoilLattice.CORNERS * site.count()]);
-    SoilLattice.Place place = new SoilLattice.Place();
-    for (int member = 0; member < site.count(); member++) {
-      place.copy(places[site.row(member)]);
-      place.add(SoilAxis.WATER, site.state(member));
-      corners.ends[member] =
-          lattice.corners(place, corners.nodes, corners.weights, corners.start(member));
-    }
-    return corners;
   }
 
   @Override
   public void add(Intervals weather, SiteCells site, SpanSums sums) {
-    SoilLattice lattice = new SoilLattice();
-    Corners corners = corners(site, lattice);
+    lattice.clear();
+    int[] cornerEnds = new int[site.count()];
+    for (int member = 0; member < cornerEnds.length; member++) {
+      places.addCorners(site.row(member), site.state(member), lattice);
+      cornerEnds[member] = lattice.corners();
+    }
     int anyCell = forest.cells().cell(site.row(0));
     SiteHours hours = forest.sharedHours(site, weather);
-    SoilNodes.Walked nodes =
+    SoilNodes nodes =
         new SoilNodes(
-                memory.scheme(),
-                hours,
-                lattice,
-                capacityVaries
-                    ? lattice.values(SoilAxis.CAPACITY)
-                    : filled(lattice, memory.capacityMm(anyCell)),
+            memory.scheme(),
+            hours,
+            lattice,
+            node ->
+                forest.given().soilCapacityVaries()
+                    ? lattice.value(node, SoilAxis.CAPACITY)
+                    : memory.capacityMm(anyCell),
+            node ->
                 resistanceVaries
-                    ? lattice.values(SoilAxis.RESISTANCE)
-                    : filled(lattice, forest.given().resistanceSPerM(anyCell)))
-            .walk(
-                forest.weights(hours).rows(),
-                ByTime.of(field -> drawn(site, corners, lattice, field)),
-                lostByHour);
-    for (int member = 0; member < site.count(); member++) {
-      int row = site.row(member);
+                    ? lattice.value(node, SoilAxis.RESISTANCE)
+                    : forest.given().resistanceSPerM(anyCell));
+    nodes.walk(forest.weights(hours).rows(), drawn(site, cornerEnds), sums.meanDayNmolPerS());
+    double[] ofNodes = new double[WIDTH * lattice.count()];
+    Arrays.setAll(ofNodes, i -> COLUMNS.get(i % WIDTH).ofNode.of(nodes, i / WIDTH));
+    for (int member = 0, corner = 0; member < cornerEnds.length; member++) {
       double water = 0;
-      for (int k = corners.start(member); k < corners.ends[member]; k++) {
-        int node = corners.nodes[k];
-        double weight = site.weight(member) * corners.weights[k];
-        sums.open().add(row, weight, nodes.open(), node);
-        sums.floor().add(row, weight, nodes.floor(), node);
-        nodesWet.add(row, weight, nodes.wet(), node);
-        water += corners.weights[k] * nodes.water()[node];
+      for (; corner < cornerEnds[member]; corner++) {
+        int node = lattice.cornerNode(corner);
+        addColumns(
+            WIDTH * site.row(member),
+            site.weight(member) * lattice.cornerWeight(corner),
+            ofNodes,
+            WIDTH * node);
+        water += lattice.cornerWeight(corner) * nodes.water(node);
       }
       site.remember(member, water);
     }
   }
 
-  private static double[] filled(SoilLattice lattice, double value) {
-    double[] values = new double[lattice.count()];
-    Arrays.fill(values, value);
-    return values;
+  private void addColumns(int to, double weight, double[] ofNodes, int from) {
+    for (int k = 0; k < WIDTH; k++) {
+      columns[to + k] += weight * ofNodes[from + k];
+    }
   }
 
-  private double[] drawn(SiteCells site, Corners corners, SoilLattice lattice, TimeOfDay field) {
-    double[] byNode = new double[lattice.count()];
-    for (int member = 0; member < site.count(); member++) {
-      double exposure = site.weight(member) * exposures.at(field)[site.row(member)];
-      for (int k = corners.start(member); k < corners.ends[member]; k++) {
-        byNode[corners.nodes[k]] += exposure * corners.weights[k];
+  private ByTime<double[]> drawn(SiteCells site, int[] cornerEnds) {
+    ByTime<double[]> byNode = ByTime.of(field -> new double[lattice.count()]);
+    for (int member = 0, corner = 0; member < cornerEnds.length; member++) {
+      double day = site.weight(member) * exposures.day()[site.row(member)];
+      double night = site.weight(member) * exposures.night()[site.row(member)];
+      for (; corner < cornerEnds[member]; corner++) {
+        byNode.day()[lattice.cornerNode(corner)] += day * lattice.cornerWeight(corner);
+        byNode.night()[lattice.cornerNode(corner)] += night * lattice.cornerWeight(corner);
       }
     }
     return byNode;
@@ -144,21 +180,10 @@ final class SharedSoils implements Summation {
 
   @Override
   public void finish(SpanSums sums) {
-    for (HourSum sum : HourSum.values()) {
-      for (int row = 0; row < places.length; row++) {
-        double wet = nodesWet.at(row, sum);
-        boolean dried = sums.actual(row, sum) < wet * (1 - 1e-12);
-        double scale = exactWet.actual(row, sum) / wet;
-        sums.open()
-            .set(row, sum, dried ? scale * sums.open().at(row, sum) : exactWet.open().at(row, sum));
-        sums.floor()
-            .set(
-                row,
-                sum,
-                dried ? scale * sums.floor().at(row, sum) : exactWet.floor().at(row, sum));
+    for (int row = 0; row < openMPerS.length; row++) {
+      for (int k = 0; k < WIDTH; k++) {
+        COLUMNS.get(k).toCell.set(sums, wetSums, row, openMPerS[row] * columns[WIDTH * row + k]);
       }
     }
-    Arrays.setAll(
-        sums.meanDayNmolPerS(), hour -> exactWet.meanDayNmolPerS()[hour] - lostByHour[hour]);
   }
 }

@@ -12,10 +12,10 @@ enum SoilAxis {
   OPEN(new Logarithmic(new Nodes(1e-3, 0.14))),
 
   /** The LAI, which matters only under shading. */
-  LAI(new Logarithmic(new Nodes(0.8, 0.14))),
+  LAI(new Logarithmic(new Nodes(0.8, 0.18))),
 
   /** The least opening. Once the soil is dry, the uptake is proportional to it. */
-  FLOOR(new Straight(new Nodes(0.03, 0.12))),
+  FLOOR(new Straight(new Nodes(0.03, 0.17))),
 
   /** The soil's capacity in mm, where a raster gives it. */
   CAPACITY(new Logarithmic(new Nodes(1e-3, 0.12))),

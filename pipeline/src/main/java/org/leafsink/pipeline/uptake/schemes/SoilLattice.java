@@ -1,19 +1,17 @@
 package org.leafsink.pipeline.uptake.schemes;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
- * The nodes that one site's cells need, each a made-up cell with one value on every {@link
- * SoilAxis}. A cell lies in a box of the lattice, which is cut into simplices along its diagonal
- * (Kuhn's triangulation). So it draws on one node more than it has axes, rather than on all corners
- * of the box.
+ * The nodes that one site's cells draw on, each a made-up cell with one value on every {@link
+ * SoilAxis}. The lattice's boxes are cut into simplices along their diagonals (Kuhn's
+ * triangulation), so a cell has only one corner more than it has axes. Corners are listed cell
+ * after cell.
  */
 final class SoilLattice {
-  private static final SoilAxis[] AXES = SoilAxis.values();
-
-  /** The most nodes that one cell draws on. */
-  static final int CORNERS = AXES.length + 1;
-
   /** A node's key holds its place on each axis in this many bits. */
   private static final int BITS = 8;
 
@@ -23,73 +21,41 @@ final class SoilLattice {
   private long[] keys = new long[256];
   private int count;
 
-  /** An open hash table from keys to one more than their indices. */
+  /** An open hash table from keys to one more than their nodes' indices. */
   private int[] slots = new int[1024];
 
-  /**
-   * Where a cell lies: the box's first node, and the axes along which it is past that, the furthest
-   * first.
-   */
-  static final class Place {
-    private long first;
-    private final double[] along = new double[AXES.length];
-    private final long[] steps = new long[AXES.length];
-    private int axes;
+  private int[] cornerNodes = new int[4096];
+  private double[] cornerWeights = new double[cornerNodes.length];
+  private int corners;
 
-    /** Adds an axis. One that is never added stays at its node 0. */
-    void add(SoilAxis axis, double value) {
-      double position = axis.position(value);
-      int node = (int) position;
-      first += node * step(axis);
-      if (position > node) {
-        int at = axes++;
-        for (; at > 0 && along[at - 1] < position - node; at--) {
-          along[at] = along[at - 1];
-          steps[at] = steps[at - 1];
-        }
-        along[at] = position - node;
-        steps[at] = step(axis);
-      }
-    }
-
-    void copy(Place other) {
-      first = other.first;
-      axes = other.axes;
-      for (int k = 0; k < axes; k++) {
-        along[k] = other.along[k];
-        steps[k] = other.steps[k];
-      }
-    }
-  }
-
+  /** Returns by how much a key grows from one node of an axis to the next. */
   @SuppressWarnings("EnumOrdinal") // Keys are never stored.
-  private static long step(SoilAxis axis) {
+  static long step(SoilAxis axis) {
     return 1L << (BITS * axis.ordinal());
   }
 
-  /**
-   * Writes a cell's nodes and their weights into two arrays from an index on, and returns where
-   * they end.
-   */
-  int corners(Place place, int[] nodes, double[] weights, int from) {
-    long key = place.first;
-    double left = 1;
-    for (int k = 0; k <= place.axes; k++) {
-      double next = k < place.axes ? place.along[k] : 0;
-      nodes[from + k] = index(key);
-      weights[from + k] = left - next;
-      left = next;
-      key += k < place.axes ? place.steps[k] : 0;
-    }
-    return from + place.axes + 1;
+  /** Forgets all nodes and corners, and keeps their room for the next site. */
+  void clear() {
+    Arrays.fill(slots, 0);
+    count = 0;
+    corners = 0;
   }
 
-  private int index(long key) {
+  void addCorner(long key, double weight) {
+    if (corners == cornerNodes.length) {
+      cornerNodes = Arrays.copyOf(cornerNodes, 2 * corners);
+      cornerWeights = Arrays.copyOf(cornerWeights, 2 * corners);
+    }
+    cornerNodes[corners] = node(key);
+    cornerWeights[corners++] = weight;
+  }
+
+  private int node(long key) {
     int slot = slot(key);
     if (slots[slot] == 0) {
       if (count == keys.length) {
         grow();
-        return index(key);
+        return node(key);
       }
       keys[count++] = key;
       slots[slot] = count;
@@ -98,7 +64,7 @@ final class SoilLattice {
   }
 
   private int slot(long key) {
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(slots.length - 1));
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(slots.length - 1));
     while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
       slot = (slot + 1) & (slots.length - 1);
     }
@@ -113,19 +79,45 @@ final class SoilLattice {
     }
   }
 
+  int corners() {
+    return corners;
+  }
+
+  int cornerNode(int corner) {
+    return cornerNodes[corner];
+  }
+
+  double cornerWeight(int corner) {
+    return cornerWeights[corner];
+  }
+
+  /** Returns the number of nodes. */
   int count() {
     return count;
   }
 
-  /** Returns a node's place on an axis. */
-  int place(int node, SoilAxis axis) {
-    return (int) (keys[node] / step(axis) % MOST_NODES);
+  /** Returns a node's value on an axis. */
+  double value(int node, SoilAxis axis) {
+    return axis.value((int) (keys[node] / step(axis) % MOST_NODES));
   }
 
-  /** Returns every node's value on an axis. */
-  double[] values(SoilAxis axis) {
-    double[] values = new double[count];
-    Arrays.setAll(values, node -> axis.value(place(node, axis)));
-    return values;
+  /**
+   * Nodes that agree on some axes.
+   *
+   * @param of for each node, its group
+   * @param first for each group, a node of it
+   */
+  record Groups(int[] of, int[] first) {}
+
+  Groups groupedBy(List<SoilAxis> axes) {
+    long mask = axes.stream().mapToLong(axis -> (MOST_NODES - 1) * step(axis)).sum();
+    Map<Long, Integer> byKey = new HashMap<>();
+    int[] groups = new int[count];
+    int[] first = new int[count];
+    for (int node = 0; node < count; node++) {
+      groups[node] = byKey.computeIfAbsent(keys[node] & mask, unused -> byKey.size());
+      first[groups[node]] = node;
+    }
+    return new Groups(groups, Arrays.copyOf(first, byKey.size()));
   }
 }

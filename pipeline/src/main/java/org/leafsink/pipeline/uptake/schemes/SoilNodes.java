@@ -1,200 +1,203 @@
 package org.leafsink.pipeline.uptake.schemes;
 
-import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.leafsink.leaf.Emberson;
 import org.leafsink.leaf.SoilBucket;
-import org.leafsink.physics.Uptake;
 import org.leafsink.pipeline.layers.ByTime;
-import org.leafsink.pipeline.layers.Limit;
+import org.leafsink.pipeline.layers.TimeOfDay;
 
 /**
- * Walks the nodes of a {@link SoilLattice} through a site's hours, all of them hour by hour
- * together. Their sums are for an open velocity of 1 m/s, and are taken with the soil as it dries
- * and as if it stayed wet.
+ * Walks the nodes of a {@link SoilLattice} through a site's hours, all of them together, as {@link
+ * SoilMemory} does one cell. It sums only what their soil changes from {@link WetNodes}.
  */
 final class SoilNodes {
   private static final List<HourSum> SUMS =
-      Stream.of(HourSum.values())
-          .filter(
-              sum ->
-                  Stream.of(Limit.values())
-                      .noneMatch(limit -> HourSum.blamedOn(limit).equals(Optional.of(sum))))
-          .toList();
+      List.copyOf(EnumSet.range(HourSum.DAY_FIELD, HourSum.NIGHT_HOURS_CYCLED));
 
-  private final EmbersonScheme scheme;
+  private final Emberson plant;
   private final SiteHours hours;
-  private final int count;
+  private final WetNodes wet;
+  private final int[] groupOf;
+
+  /** By node: its open velocity, and one over its capacity. */
   private final double[] openMPerS;
-  private final double[] floor;
-  private final double[] givenSPerM;
+
   private final double[] perMm;
 
-  /** The share of its capacity that each node holds. */
+  /** By node: the share of its capacity that it holds. */
   private final double[] water;
 
   /**
-   * Each node's place on the axis of LAI, and the light factor at each such place in the hour in
-   * hand.
+   * By node: what its soil takes from the velocity above the floor, and what it adds to that at the
+   * floor.
    */
-  private final int[] laiNode;
+  private final NodeTally lostAbove;
 
-  private final double[] lightByLai;
-  private final double[] laiByLai;
+  private final NodeTally gainedAtFloor;
 
-  /**
-   * In the step in hand: each node's velocity over its open one, as it is above and at the floor,
-   * and if wet.
-   */
-  private final Part above;
-
-  private final Part atFloor;
-  private final Part wet;
-
-  /** One of those, with its running sums, each of which has a value for every node. */
-  private final class Part {
-    private final double[] now = new double[count];
-    private final Map<HourSum, double[]> sums = new EnumMap<>(HourSum.class);
-
-    void add(HourSum sum, double weight) {
-      double[] running = sums.computeIfAbsent(sum, unused -> new double[count]);
-      for (int node = 0; node < running.length; node++) {
-        running[node] += weight * now[node];
-      }
-    }
-
-    SumRows rows() {
-      SumRows rows = new SumRows(count);
-      sums.forEach(
-          (sum, values) ->
-              IntStream.range(0, count).forEach(node -> rows.set(node, sum, values[node])));
-      return rows;
-    }
-  }
-
-  /**
-   * What the nodes come to, with a row for each.
-   *
-   * @param water the share of its capacity that each holds in the end
-   */
-  record Walked(SumRows open, SumRows floor, SumRows wet, double[] water) {}
+  /** By node: its velocity in the hour in hand. */
+  private final double[] velocity;
 
   /** Takes each node's capacity and given resistance, as those need not be on the lattice. */
   SoilNodes(
       EmbersonScheme scheme,
       SiteHours hours,
       SoilLattice lattice,
-      double[] capacityMm,
-      double[] givenSPerM) {
-    this.scheme = scheme;
+      IntToDoubleFunction capacityMm,
+      IntToDoubleFunction givenSPerM) {
     this.hours = hours;
-    this.givenSPerM = givenSPerM;
-    count = lattice.count();
-    openMPerS = lattice.values(SoilAxis.OPEN);
-    floor = lattice.values(SoilAxis.FLOOR);
-    water = lattice.values(SoilAxis.WATER);
-    perMm = Arrays.stream(capacityMm).map(mm -> 1 / mm).toArray();
-    int[] places =
-        IntStream.range(0, count).map(node -> lattice.place(node, SoilAxis.LAI)).toArray();
-    int[] used = Arrays.stream(places).distinct().sorted().toArray();
-    laiNode = Arrays.stream(places).map(place -> Arrays.binarySearch(used, place)).toArray();
-    laiByLai = Arrays.stream(used).mapToDouble(SoilAxis.LAI::value).toArray();
-    lightByLai = new double[used.length];
-    above = new Part();
-    atFloor = new Part();
-    wet = new Part();
+    plant = scheme.plant();
+    wet = new WetNodes(scheme, hours, lattice, givenSPerM);
+    groupOf = wet.groupOf();
+    int count = lattice.count();
+    openMPerS =
+        IntStream.range(0, count).mapToDouble(node -> lattice.value(node, SoilAxis.OPEN)).toArray();
+    water =
+        IntStream.range(0, count)
+            .mapToDouble(node -> lattice.value(node, SoilAxis.WATER))
+            .toArray();
+    perMm =
+        IntStream.range(0, count).mapToDouble(node -> 1 / capacityMm.applyAsDouble(node)).toArray();
+    lostAbove = new NodeTally(count);
+    gainedAtFloor = new NodeTally(count);
+    velocity = new double[count];
   }
 
   /**
    * Walks the span. Dark hours without rain only draw water at a steady rate, so a run of them is
    * one step.
    *
-   * @param drawn by NO2 field and node, the exposure times open velocity of the cells that draw on
-   *     it
-   * @param lostByHour gets the uptake that the dry soil costs those cells, by hour of mean solar
-   *     time
+   * @param weights a row for each hour; they are used up
+   * @param drawn by NO2 field and node, what the cells that draw on it take up when wide open
+   * @param meanDay gets those cells' uptake, by hour of mean solar time
    */
-  Walked walk(SumRows weights, ByTime<double[]> drawn, double[] lostByHour) {
+  void walk(SumRows weights, ByTime<double[]> drawn, double[] meanDay) {
     for (int from = 0, to = 1; from < hours.count(); from = to++) {
       double demandMm = SoilMemory.demandMm(hours, from);
       while (to < hours.count()
           && isIdle(from)
           && isIdle(to)
           && hours.resistanceSPerM(to, 0) == hours.resistanceSPerM(from, 0)) {
-        weights.add(from, 1, weights, to);
         demandMm += SoilMemory.demandMm(hours, to++);
       }
-      if (step(from, demandMm)) {
-        hours.addToDay(
-            from,
-            lost(drawn.day(), weights.at(from, HourSum.DAY_FIELD))
-                + lost(drawn.night(), weights.at(from, HourSum.NIGHT_FIELD)),
-            lostByHour);
+      boolean lost = step(from, demandMm);
+      for (TimeOfDay field : TimeOfDay.values()) {
+        addToDay(weights, from, to, HourSum.field(field), drawn.at(field), meanDay);
+      }
+      for (int later = from + 1; later < to; later++) {
+        weights.add(from, 1, weights, later);
       }
       for (HourSum sum : SUMS) {
         double weight = weights.at(from, sum);
         if (weight != 0) {
-          above.add(sum, weight);
-          atFloor.add(sum, weight);
           wet.add(sum, weight);
+        }
+        if (weight != 0 && lost) {
+          lostAbove.add(sum, weight);
+          gainedAtFloor.add(sum, weight);
         }
       }
     }
-    return new Walked(above.rows(), atFloor.rows(), wet.rows(), water);
   }
 
   private boolean isIdle(int hour) {
     return hours.hour(hour).ppfdUmolPerM2S() <= 0 && hours.rainMm(hour) == 0;
   }
 
-  /**
-   * Takes all nodes through an hour, as {@link SoilMemory} does a cell. Returns whether any has
-   * lost by its soil.
-   */
+  /** Takes all nodes through an hour, and returns whether any has lost by its soil. */
   private boolean step(int index, double demandMm) {
-    Hour hour = hours.hour(index);
-    Arrays.setAll(lightByLai, place -> scheme.light(hour, laiByLai[place]));
-    Emberson plant = scheme.plant();
-    double air = plant.airFactor(hour.celsius(), hour.vpdKpa());
-    double wetStress = plant.stress(air, 1);
-    double hourlySPerM = hours.resistanceSPerM(index, Double.NaN);
-    double rainMm = hours.rainMm(index);
-    boolean lost = false;
-    for (int node = 0; node < count; node++) {
-      double damping =
-          openMPerS[node] * (Double.isNaN(hourlySPerM) ? givenSPerM[node] : hourlySPerM);
-      double light = lightByLai[laiNode[node]];
-      double opening = light * wetStress;
-      double velocity = velocity(node, opening, damping);
-      wet.now[node] = velocity;
-      if (water[node] < SoilBucket.CLOSING_SHARE && opening > floor[node]) {
-        lost = true;
-        opening = light * plant.stress(air, SoilBucket.factorAtShare(water[node]));
-        velocity = velocity(node, opening, damping);
+    double air = plant.airFactor(hours.hour(index).celsius(), hours.hour(index).vpdKpa());
+    wet.step(index, plant.stress(air, 1));
+    double[] wetAbove = wet.above.now();
+    double[] wetAtFloor = wet.atFloor.now();
+    double[] lost = lostAbove.now();
+    double[] gained = gainedAtFloor.now();
+    boolean anyLost = false;
+    for (int node = 0; node < water.length; node++) {
+      int group = groupOf[node];
+      if (water[node] < SoilBucket.CLOSING_SHARE && wetAbove[group] > 0) {
+        anyLost = true;
+        double opening =
+            wet.opening(group, plant.stress(air, SoilBucket.factorAtShare(water[node])));
+        velocity[node] = wet.velocity(group, opening);
+        gained[node] = wet.isAbove(group, opening) ? 0 : velocity[node];
+        lost[node] = wetAbove[group] - (velocity[node] - gained[node]);
+      } else {
+        velocity[node] = wetAbove[group] + wetAtFloor[group];
+        gained[node] = 0;
+        lost[node] = 0;
       }
-      above.now[node] = opening > floor[node] ? velocity : 0;
-      atFloor.now[node] = velocity - above.now[node];
-      double left = water[node] + (rainMm - velocity * openMPerS[node] * demandMm) * perMm[node];
-      water[node] = left > 1 ? 1 : left < 0 ? 0 : left;
     }
-    return lost;
+    drain(hours.rainMm(index), demandMm);
+    return anyLost;
   }
 
-  private double velocity(int node, double opening, double damping) {
-    double surface = opening > floor[node] ? opening : floor[node];
-    return damping == 0 ? surface : Uptake.behindMPerS(damping, surface);
+  /** This is {@link SoilBucket#after}, in shares of the capacity. */
+  private void drain(double rainMm, double demandMm) {
+    for (int node = 0; node < water.length; node++) {
+      water[node] =
+          Math.min(
+              1,
+              Math.max(
+                  0,
+                  water[node]
+                      + (rainMm - velocity[node] * openMPerS[node] * demandMm) * perMm[node]));
+    }
   }
 
-  private double lost(double[] drawn, double weight) {
+  /** Adds the step in hand, which covers some hours, under one NO2 field. */
+  private void addToDay(
+      SumRows weights, int from, int to, HourSum field, double[] drawn, double[] meanDay) {
+    double nmolPerS = Double.NaN;
+    for (int hour = from; hour < to; hour++) {
+      if (weights.at(hour, field) != 0) {
+        nmolPerS = Double.isNaN(nmolPerS) ? uptake(drawn) : nmolPerS;
+        hours.addToDay(hour, weights.at(hour, field) * nmolPerS, meanDay);
+      }
+    }
+  }
+
+  private double uptake(double[] drawn) {
     double sum = 0;
-    for (int node = 0; weight != 0 && node < count; node++) {
-      sum += drawn[node] * (wet.now[node] - above.now[node] - atFloor.now[node]);
+    for (int node = 0; node < drawn.length; node++) {
+      sum += drawn[node] * velocity[node];
     }
-    return weight * sum;
+    return sum;
+  }
+
+  /** Returns the share of its capacity that a node holds. */
+  double water(int node) {
+    return water[node];
+  }
+
+  /** Returns a node's sum over the hours above its floor. */
+  double open(HourSum sum, int node) {
+    return wet.above.sum(sum, groupOf[node]) - lostAbove.sum(sum, node);
+  }
+
+  /** Returns a node's sum over the hours at its floor. */
+  double floor(HourSum sum, int node) {
+    return wet.atFloor.sum(sum, groupOf[node]) + gainedAtFloor.sum(sum, node);
+  }
+
+  /** Returns what its soil has taken from a node's sum over all hours. */
+  double lost(HourSum sum, int node) {
+    return lostAbove.sum(sum, node) - gainedAtFloor.sum(sum, node);
+  }
+
+  /** Returns a node's sum as if it were always wide open. */
+  double wideOpen(HourSum sum, int node) {
+    return wet.wideOpen.sum(sum, groupOf[node]);
+  }
+
+  /**
+   * Returns the part of what a node on wet soil falls short of that, which is blamed on something.
+   */
+  double blamed(HourSum on, int node) {
+    return (on == HourSum.BLAMED_ON_TEMPERATURE ? wet.toTemperature : wet.toDryAir)
+        .sum(HourSum.DAY_FIELD, groupOf[node]);
   }
 }

@@ -98,7 +98,7 @@ public record WeatherNotes(RunWeather weather, Optional<WeatherSource> source) {
     return weather
         .scheme
         .soil()
-        .map(soil -> new SoilNotes(soil, source.orElseThrow(), weather.spans().get(0)));
+        .flatMap(soil -> source.map(hourly -> new SoilNotes(soil, hourly, weather.spans().get(0))));
   }
 
   /** Judges the season at the region's middle. */
@@ -108,7 +108,7 @@ public record WeatherNotes(RunWeather weather, Optional<WeatherSource> source) {
   }
 
   private String drought() {
-    if (weather.hasDryingSoil()) {
+    if (soil().isPresent()) {
       return " " + soil().orElseThrow().describe();
     }
     if (!weather.scheme.type().weather().contains(Condition.SOIL_WATER_MPA)) {
