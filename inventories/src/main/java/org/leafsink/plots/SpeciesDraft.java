@@ -3,14 +3,13 @@ package org.leafsink.plots;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.leafsink.species.BuiltInSpecies;
 import org.leafsink.species.Names;
 import org.leafsink.species.Species;
 import org.leafsink.species.SpeciesLayers;
 import org.leafsink.species.SpeciesRow;
+import org.leafsink.species.SpeciesTable;
 import org.leafsink.table.CsvText;
 import org.leafsink.text.Numbers;
 
@@ -19,17 +18,16 @@ public final class SpeciesDraft {
   /** The generic night velocity: about the geometric middle of the study's quartiles. */
   public static final double GENERIC_NIGHT_CM_PER_S = 0.02;
 
-  /** From the study's median conductances of its conifers and of its broadleaf trees. */
-  private static final Map<String, Double> GENERIC_DAY_CM_PER_S =
-      Map.of("softwood", 0.29, "hardwood", 0.25);
-
   private SpeciesDraft() {}
 
   /** Returns the table as CSV, commonest species first. What is not published is generic. */
   public static String of(Inventory inventory, Names list) {
     List<SpeciesRow> published =
         Stream.concat(BuiltInSpecies.rows().stream(), BuiltInSpecies.eastern().stream()).toList();
-    Names names = new SpeciesLayers(List.of(published), list, published).names();
+    SpeciesLayers layers =
+        new SpeciesLayers(List.of(BuiltInSpecies.generic(), published), list, published);
+    Names names = layers.names();
+    SpeciesTable values = layers.resolve(inventory.shares().keySet());
     CsvText csv =
         new CsvText()
             .row(
@@ -47,21 +45,17 @@ public final class SpeciesDraft {
         .forEach(
             (spcd, share) -> {
               Names.Name name = names.of(spcd);
-              Optional<SpeciesRow> known =
-                  published.stream().filter(row -> row.spcd() == spcd).findFirst();
-              Optional<Species.Velocity> day = known.flatMap(SpeciesRow::day);
-              Optional<Species.Velocity> night = known.flatMap(SpeciesRow::night);
+              Species species = requireNonNull(values.byCode().get(spcd));
               csv.row(
                   List.of(
                       spcd,
                       name.scientific(),
                       name.common(),
                       Double.parseDouble(Numbers.digits(share, 6)),
-                      day.map(Species.Velocity::cmPerS)
-                          .orElse(requireNonNull(GENERIC_DAY_CM_PER_S.get(name.group()))),
-                      night.map(Species.Velocity::cmPerS).orElse(GENERIC_NIGHT_CM_PER_S),
-                      day.map(Species.Velocity::basis).orElse("generic"),
-                      night.map(Species.Velocity::basis).orElse("generic")));
+                      species.day().cmPerS(),
+                      species.night().cmPerS(),
+                      species.day().basis(),
+                      species.night().basis()));
             });
     return csv.toString();
   }

@@ -15,7 +15,7 @@ import org.leafsink.input.Problems;
 import org.leafsink.input.Spelling;
 
 /**
- * Species tables laid one over another. Each species takes each of its two values from the most
+ * Species tables laid one over another. Each species takes each of its values from the most
  * specific row that has it and, among equally specific rows, from the latest table.
  */
 public final class SpeciesLayers {
@@ -113,7 +113,7 @@ public final class SpeciesLayers {
       }
       fitting.addAll(0, byCloseness.values());
     }
-    if (fitting.isEmpty()) {
+    if (fitting.stream().allMatch(row -> row.day().isEmpty() && row.night().isEmpty())) {
       return Optional.empty();
     }
     fitting.sort(Comparator.comparingInt(row -> -row.closeness(code, name)));
@@ -122,7 +122,11 @@ public final class SpeciesLayers {
             code,
             name.common().isEmpty() ? name.scientific() : name.common(),
             first(fitting, SpeciesRow::day, "vd_day_cm_s"),
-            first(fitting, SpeciesRow::night, "vd_night_cm_s")));
+            first(fitting, SpeciesRow::night, "vd_night_cm_s"),
+            fitting.stream()
+                .flatMap(row -> row.leaflessMonths().stream())
+                .findFirst()
+                .orElse(List.of())));
   }
 
   private static Species.Velocity first(

@@ -1,14 +1,17 @@
 package org.leafsink.species;
 
+import java.time.Month;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.leafsink.input.InputException;
+import org.leafsink.text.MonthRuns;
 import org.leafsink.physics.Estimate;
 import org.leafsink.physics.Leaf;
 import org.leafsink.table.TableReader;
@@ -21,6 +24,7 @@ import org.leafsink.text.Numbers;
  *
  * @param spcd −1 if it has none
  * @param place its file and line, for messages
+ * @param leaflessMonths absent if the row does not say; an empty list if it says "none"
  */
 public record SpeciesRow(
     int spcd,
@@ -30,13 +34,29 @@ public record SpeciesRow(
     String group,
     Optional<Species.Velocity> day,
     Optional<Species.Velocity> night,
-    String place) {
+    String place,
+    Optional<List<Month>> leaflessMonths) {
   /** The columns of which a table needs one for the species, and one for its values. */
   public static final List<String> COLUMNS =
-      List.of("spcd|scientific_name|genus|group", "vd_day_cm_s|gs_h2o_mmol_m2_s|vd_night_cm_s");
+      List.of(
+          "spcd|scientific_name|genus|group",
+          "vd_day_cm_s|gs_h2o_mmol_m2_s|vd_night_cm_s|leafless_months");
 
   /** Far above any leaf's NO2 uptake: a larger value is a conductance or in another unit. */
   private static final double MOST_VD_CM_PER_S = 10;
+
+  /** A row that says nothing of leafless months. */
+  public SpeciesRow(
+      int spcd,
+      String scientificName,
+      String commonName,
+      String genus,
+      String group,
+      Optional<Species.Velocity> day,
+      Optional<Species.Velocity> night,
+      String place) {
+    this(spcd, scientificName, commonName, genus, group, day, night, place, Optional.empty());
+  }
 
   /** Reads a table, refusing duplicate, negative and absurd rows. */
   public static List<SpeciesRow> read(TableSource source) {
@@ -79,13 +99,31 @@ public record SpeciesRow(
     Optional<Species.Velocity> day =
         velocity(table, "day", place).or(() -> fromConductance(table, place));
     Optional<Species.Velocity> night = velocity(table, "night", place);
-    if (day.isEmpty() && night.isEmpty()) {
+    Optional<List<Month>> leafless = leaflessMonths(table);
+    if (day.isEmpty() && night.isEmpty() && leafless.isEmpty()) {
       throw table.problem(
           "the row has no value. Give vd_day_cm_s (or gs_h2o_mmol_m2_s) and vd_night_cm_s, or"
               + " delete it.");
     }
     return new SpeciesRow(
-        spcd, scientific, text.apply("common_name"), genus, group, day, night, place);
+        spcd, scientific, text.apply("common_name"), genus, group, day, night, place, leafless);
+  }
+
+  /** A spreadsheet turns "11-3" into a date such as "3-Nov", so names and numbers may not mix. */
+  private static Optional<List<Month>> leaflessMonths(TableReader table) {
+    TableReader.Column column = table.column("leafless_months");
+    String text = table.text(column);
+    if (text.matches("(?i)|na|n/a|nan|null")) {
+      return Optional.empty();
+    }
+    Set<Month> months = MonthRuns.parse(text);
+    boolean looksLikeDate = text.matches(".*(\\d-\\p{L}|\\p{L}-\\d).*");
+    if (!text.equalsIgnoreCase("none") && (months.isEmpty() || looksLikeDate)) {
+      throw table.unexpected(
+          column,
+          "months by name, such as nov-mar, or none (a spreadsheet turns 11-3 into a date)");
+    }
+    return Optional.of(List.copyOf(months));
   }
 
   private static Optional<Species.Velocity> velocity(

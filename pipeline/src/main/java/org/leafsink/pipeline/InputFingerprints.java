@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -63,10 +62,7 @@ final class InputFingerprints {
     add("inventory.plots", settings.inventory().plots(), file -> List.of());
     add("inventory.trees", settings.inventory().trees(), file -> List.of());
     add("inventory.table", settings.inventory().table().stream().toList(), file -> List.of());
-    add(
-        "species.table",
-        settings.species().tables().stream().flatMap(Optional::stream).toList(),
-        file -> List.of());
+    add("species.table", settings.species().files(), file -> List.of());
     add("species.names", settings.species().names().stream().toList(), file -> List.of());
   }
 

@@ -6,12 +6,10 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.leafsink.jobs.toml.Keys;
+import org.leafsink.text.MonthRuns;
 
 /**
  * The files of one input, of which the user may have assigned some to months.
@@ -30,7 +28,8 @@ public record InputFiles(List<Path> all, Map<Path, Set<Month>> assigned) {
                 : keys.files(start + "files"));
     Map<Path, Set<Month>> assigned = new LinkedHashMap<>();
     for (String key : tables) {
-      Set<Month> months = months(key.substring(key.indexOf("months.") + "months.".length()));
+      Set<Month> months =
+          MonthRuns.parse(key.substring(key.indexOf("months.") + "months.".length()));
       if (months.isEmpty()) {
         keys.reject(key, " names no months. Write them as in jun, jun-aug, dec-feb or \"12,1,2\".");
       } else if (!keys.has("period.start")) {
@@ -49,36 +48,6 @@ public record InputFiles(List<Path> all, Map<Path, Set<Month>> assigned) {
     }
     all.addAll(assigned.keySet());
     return new InputFiles(List.copyOf(all), assigned);
-  }
-
-  /** Reads months and runs of months, by name or number; none if any part is neither. */
-  private static Set<Month> months(String text) {
-    Set<Month> months = EnumSet.noneOf(Month.class);
-    for (String run : text.split(",", -1)) {
-      List<Optional<Month>> ends =
-          Stream.of(run.split("-", 2))
-              .map(String::strip)
-              .map(
-                  word ->
-                      Stream.of(Month.values())
-                          .filter(
-                              month ->
-                                  word.matches("0?" + month.getValue())
-                                      || (word.length() >= 3
-                                          && month
-                                              .name()
-                                              .startsWith(word.toUpperCase(Locale.ROOT))))
-                          .findFirst())
-              .toList();
-      if (ends.contains(Optional.empty())) {
-        return Set.of();
-      }
-      Month last = ends.get(ends.size() - 1).orElseThrow();
-      Stream.iterate(ends.get(0).orElseThrow(), month -> month != last, month -> month.plus(1))
-          .forEach(months::add);
-      months.add(last);
-    }
-    return months;
   }
 
   /** Returns whether there is no file. */

@@ -13,39 +13,33 @@ import org.leafsink.species.BuiltInSpecies;
 import org.leafsink.species.Names;
 import org.leafsink.species.SpeciesLayers;
 import org.leafsink.species.SpeciesRow;
-import org.leafsink.table.TableSource;
 
 /**
  * The {@code [species]} section.
  *
- * @param tables from the lowest layer up; empty stands for the built-in table
+ * @param tables from the lowest layer up
  */
-public record SpeciesSettings(List<Optional<Path>> tables, Optional<Path> names) {
-  /** Names the built-in table among others. */
-  public static final String BUILT_IN = "built-in";
+public record SpeciesSettings(List<SpeciesSource> tables, Optional<Path> names) {
 
   /** Reads the section. If a table is missing, none is listed. */
   public static SpeciesSettings read(Keys keys, InventorySettings inventory) {
-    List<Optional<Path>> tables = new ArrayList<>();
+    List<SpeciesSource> tables = new ArrayList<>();
     boolean whole = true;
     List<String> given = keys.texts("species.table");
-    for (String name : given.isEmpty() ? List.of(BUILT_IN) : given) {
-      List<Optional<Path>> found =
-          name.equalsIgnoreCase(BUILT_IN)
-              ? List.of(Optional.empty())
-              : keys.files("species.table", List.of(name)).stream().map(Optional::of).toList();
+    for (String name :
+        given.isEmpty() ? List.of(SpeciesSource.Shipped.BUILT_IN.recorded()) : given) {
+      List<? extends SpeciesSource> found =
+          SpeciesSource.Shipped.named(name)
+              .<List<? extends SpeciesSource>>map(List::of)
+              .orElseGet(
+                  () ->
+                      keys.files("species.table", List.of(name)).stream()
+                          .map(SpeciesSource.Saved::new)
+                          .toList());
       tables.addAll(found);
       whole &= !found.isEmpty();
     }
-    keys.resolve(
-        "species.table",
-        tables.stream()
-            .map(
-                table ->
-                    table
-                        .map(file -> file.toAbsolutePath().normalize().toString())
-                        .orElse(BUILT_IN))
-            .toList());
+    keys.resolve("species.table", tables.stream().map(SpeciesSource::recorded).toList());
     Optional<Path> names = keys.file("species.names");
     if (!keys.has("species.names")) {
       names = namesBeside(inventory);
@@ -65,31 +59,28 @@ public record SpeciesSettings(List<Optional<Path>> tables, Optional<Path> names)
         .findFirst();
   }
 
+  /** Returns the tables that are the user's. */
+  public List<Path> files() {
+    return tables.stream()
+        .filter(SpeciesSource.Saved.class::isInstance)
+        .map(table -> ((SpeciesSource.Saved) table).file())
+        .toList();
+  }
+
   /** Reads the tables and the names. */
   public SpeciesLayers load() {
-    List<SpeciesRow> builtIn = BuiltInSpecies.rows();
+    List<SpeciesRow> known =
+        Stream.concat(BuiltInSpecies.rows().stream(), BuiltInSpecies.eastern().stream()).toList();
     try (Scratch scratch = new Scratch()) {
       Problems problems = new Problems();
       List<List<SpeciesRow>> rows =
           tables.stream()
-              .flatMap(
-                  table ->
-                      problems
-                          .attempt(
-                              () ->
-                                  table
-                                      .map(
-                                          file ->
-                                              SpeciesRow.read(
-                                                  TableSource.single(
-                                                      file, SpeciesRow.COLUMNS, scratch)))
-                                      .orElse(builtIn))
-                          .stream())
+              .flatMap(table -> problems.attempt(() -> table.rows(scratch)).stream())
               .toList();
       Names list =
           problems.attempt(() -> names.map(Names::read).orElse(Names.NONE)).orElse(Names.NONE);
       problems.throwIfAny();
-      return new SpeciesLayers(rows, list, builtIn);
+      return new SpeciesLayers(rows, list, known);
     }
   }
 }
