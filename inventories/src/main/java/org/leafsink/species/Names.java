@@ -1,6 +1,7 @@
 package org.leafsink.species;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -84,5 +85,43 @@ public record Names(Map<Integer, Name> byCode) {
   /** Folds case and spacing, for comparing names. */
   static String plain(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[\\h_]+", " ").strip();
+  }
+
+  /** Returns whether a text names the softwoods or the hardwoods. */
+  public static boolean isGroup(String text) {
+    return plain(text).matches("(all )?(soft|hard)woods?");
+  }
+
+  /** Returns those of some codes that a text names by code, common name or full scientific name. */
+  public List<Integer> exactly(String text, Collection<Integer> codes) {
+    String wanted = folded(text);
+    return codes.stream()
+        .filter(
+            code ->
+                !wanted.isEmpty()
+                    && Stream.of(code.toString(), of(code).common(), of(code).scientific())
+                        .map(Names::folded)
+                        .anyMatch(wanted::equals))
+        .toList();
+  }
+
+  /** Returns those that it names exactly, as varieties of a species, or by genus or group. */
+  public List<Integer> matching(String text, Collection<Integer> codes) {
+    List<Integer> exact = exactly(text, codes);
+    String start = folded(text).replaceFirst(" spp?\\.?$", "") + " ";
+    return codes.stream()
+        .filter(
+            code ->
+                isGroup(text)
+                    ? plain(text).contains(of(code).group())
+                    : exact.contains(code)
+                        || (!start.isBlank()
+                            && (folded(of(code).binomial()) + " ").startsWith(start)))
+        .toList();
+  }
+
+  /** People write "Douglas fir" for FIA's "Douglas-fir". */
+  private static String folded(String name) {
+    return plain(name.replace('-', ' '));
   }
 }

@@ -77,6 +77,16 @@ public final class SpeciesLayers {
     return names;
   }
 
+  /** Returns whether FIA's species list is among them. */
+  public boolean hasList() {
+    return listed;
+  }
+
+  /** Returns the FIA codes that rows give. */
+  public List<Integer> codes() {
+    return rows().map(SpeciesRow::spcd).filter(spcd -> spcd >= 0).toList();
+  }
+
   /** Returns whether some row for a group is matched by codes alone. */
   public boolean groupsByCode() {
     return !listed && rows().anyMatch(SpeciesRow::isGroup);

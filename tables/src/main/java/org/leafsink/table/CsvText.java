@@ -3,8 +3,10 @@ package org.leafsink.table;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.leafsink.input.Faults;
@@ -62,17 +64,24 @@ public final class CsvText {
 
   /** Reads back a table that this class built, as a map of column names to fields for each row. */
   public static List<Map<String, String>> parse(String text, Object source) {
+    List<Map<String, String>> rows = new ArrayList<>();
+    forEachRow(text, source, rows::add);
+    return rows;
+  }
+
+  /** Hands over the rows that {@link #parse} would return, one by one. */
+  public static void forEachRow(String text, Object source, Consumer<Map<String, String>> visitor) {
     try (org.apache.commons.csv.CSVParser rows =
         FORMAT.builder().setHeader().get().parse(new StringReader(text))) {
-      List<Map<String, String>> parsed = rows.stream().map(row -> row.toMap()).toList();
-      parsed.forEach(
-          row ->
-              row.replaceAll(
-                  (name, field) ->
-                      field.length() > 1 && field.charAt(0) == '\'' && isFormula(field.substring(1))
-                          ? field.substring(1)
-                          : field));
-      return parsed;
+      for (org.apache.commons.csv.CSVRecord record : rows) {
+        Map<String, String> row = record.toMap();
+        row.replaceAll(
+            (name, field) ->
+                field.length() > 1 && field.charAt(0) == '\'' && isFormula(field.substring(1))
+                    ? field.substring(1)
+                    : field);
+        visitor.accept(row);
+      }
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       throw Faults.unreadable(source, e);
     }

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.leafsink.text.Text;
 
 /** Months of the year as people write them, such as "nov-mar" or "6,7,8". */
 public final class MonthRuns {

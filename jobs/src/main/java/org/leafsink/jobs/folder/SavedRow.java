@@ -2,8 +2,10 @@ package org.leafsink.jobs.folder;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.table.CsvText;
@@ -13,11 +15,18 @@ import org.leafsink.text.Text;
 public record SavedRow(Map<String, String> fields) {
   /** Reads a table of an output folder. */
   public static List<SavedRow> read(Path file) {
+    List<SavedRow> rows = new ArrayList<>();
+    forEach(file, rows::add);
+    return rows;
+  }
+
+  /** Hands over the rows of such a table one by one, for tables that are too long to keep. */
+  public static void forEach(Path file, Consumer<SavedRow> visitor) {
     if (!Files.isRegularFile(file)) {
       throw new InputException(
           file + " is missing from the results. Run leafsink again to restore it.");
     }
-    return CsvText.parse(Text.read(file, 1024), file).stream().map(SavedRow::new).toList();
+    CsvText.forEachRow(Text.read(file, 1024), file, row -> visitor.accept(new SavedRow(row)));
   }
 
   /** Returns a field. A table without its column has been changed, and is refused. */

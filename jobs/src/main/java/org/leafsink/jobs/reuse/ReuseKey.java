@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -80,7 +81,8 @@ public final class ReuseKey {
     if (value instanceof String
         || value instanceof Number
         || value instanceof Boolean
-        || value instanceof LocalDate) {
+        || value instanceof LocalDate
+        || value instanceof YearMonth) {
       return value.toString();
     }
     throw new IllegalArgumentException(value.getClass() + " cannot be part of a key");
