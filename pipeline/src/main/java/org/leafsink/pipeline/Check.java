@@ -73,7 +73,11 @@ public final class Check {
     Findings findings = new Findings();
     TileJob job;
     try {
-      job = plan.job(stage.title(), new MapFolder(folder), findings);
+      job =
+          plan.job(
+              stage.title(),
+              new MapFolder(folder),
+              stage.isOfUnchangedForest() ? new Findings() : findings);
     } finally {
       findings.facts().forEach(fact -> out.accept(PlanText.line(stage.title(), fact)));
       warnings.addAll(findings.warnings());

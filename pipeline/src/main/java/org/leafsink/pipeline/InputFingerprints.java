@@ -22,6 +22,7 @@ import org.leafsink.jobs.reuse.ReuseKey;
 import org.leafsink.jobs.reuse.Store;
 import org.leafsink.pipeline.layers.lai.LaiNames;
 import org.leafsink.pipeline.results.RunRecord;
+import org.leafsink.pipeline.settings.ScenarioSettings;
 import org.leafsink.region.BoundaryFile;
 
 /** The fingerprints of a run's input files, by the setting that names them. */
@@ -63,6 +64,17 @@ final class InputFingerprints {
     add("inventory.trees", settings.inventory().trees(), file -> List.of());
     add("inventory.table", settings.inventory().table().stream().toList(), file -> List.of());
     add("species.table", settings.species().files(), file -> List.of());
+    for (ScenarioSettings scenario : settings.scenarios()) {
+      add(scenario.key("leaf_loss"), scenario.leafLoss().files(), DataFile::companions);
+      scenario
+          .boundary()
+          .ifPresent(
+              file ->
+                  add(
+                      scenario.key("boundary"),
+                      BoundaryFile.parts(file),
+                      BoundaryFile::companions));
+    }
     add("species.names", settings.species().names().stream().toList(), file -> List.of());
   }
 

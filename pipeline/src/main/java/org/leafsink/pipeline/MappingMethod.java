@@ -18,7 +18,7 @@ import org.leafsink.pipeline.settings.DailyCycle;
 import org.leafsink.pipeline.tiles.Region;
 import org.leafsink.pipeline.uptake.CanopyStage;
 import org.leafsink.pipeline.uptake.DepositionStage;
-import org.leafsink.pipeline.uptake.MonthSums;
+import org.leafsink.pipeline.uptake.SpeciesSplit;
 import org.leafsink.pipeline.uptake.UncertaintyStage;
 import org.leafsink.pipeline.uptake.UptakeFactors;
 import org.leafsink.pipeline.uptake.Zones;
@@ -47,8 +47,10 @@ final class MappingMethod {
                 stages.add(
                     new AirStage.Parameters(
                         quantity,
+                        Maps.of(quantity),
                         files,
-                        run.period().filter(unused -> Maps.conditions().contains(quantity)))));
+                        run.period().filter(unused -> Maps.conditions().contains(quantity)),
+                        AirStage.Gaps.LIKE_THE_REST)));
     stages.add(new No2Stage.Parameters(run.no2(), cycle, run.period(), run.air()));
     return stages;
   }
@@ -59,43 +61,71 @@ final class MappingMethod {
       DailyCycle cycle,
       Region region,
       RatedPlots plots,
+      ChosenTrees chosen,
       Zones zones,
       Optional<RunWeather> weather) {
-    List<Recipe> stages = new ArrayList<>();
-    // Vd: the used plots' velocities, interpolated to the cells.
-    Optional<Compositions> trees =
+    Optional<PlotWeights> weights =
         Optional.of(plots.used())
             .filter(used -> !used.isEmpty())
-            .map(
-                used ->
-                    new Compositions(
-                        new PlotWeights(used, region.grid(), run.interpolation()), plots.table()));
-    trees.map(VelocityStage.Parameters::new).ifPresent(stages::add);
-    // A scheme with weather has a velocity of its own in place of Vd × LAI.
-    Optional<Canopy.Parameters> canopy =
-        weather.map(
-            given ->
-                new Canopy.Parameters(
-                    given,
-                    run.air(),
-                    cycle,
-                    run.no2().nightFiles().isEmpty() ? run.no2().nightFactor() : Double.NaN));
-    Optional<MonthSums.Among> months =
-        run.period()
-            .map(
-                period ->
-                    new MonthSums.Among(
-                        zones, trees.filter(unused -> run.deposition().usesSpecies())));
-    canopy.ifPresent(
-        scheme -> stages.add(new CanopyStage.Parameters(scheme, run.output().fluxUnit(), months)));
-    // u = Vd × LAI × forest fraction; flux = u × NO2; lifetime = mixing height / u.
-    UptakeFactors factors = run.uptakeFactors();
-    stages.add(new DepositionStage.Parameters(factors, zones, trees, run.lai().isFilled()));
+            .map(used -> new PlotWeights(used, region.grid(), run.interpolation()));
+    Optional<Compositions> trees =
+        weights.map(each -> new Compositions(each, plots.table(), List.of()));
+    Optional<Canopy.Parameters> canopy = canopy(run, cycle, weather, trees);
+    List<Recipe> stages = new ArrayList<>(ofForest(run, trees, canopy, zones, chosen.mapped()));
+    // Scenarios change each cell's trees and LAI, and the same steps are taken again.
+    if (!chosen.scenarios().isEmpty()) {
+      stages.addAll(chosen.lossStages());
+      trees = weights.map(each -> new Compositions(each, chosen.table(), chosen.scenarios()));
+      canopy = canopy(run, cycle, weather, trees);
+      stages.addAll(ofForest(run, trees, canopy, zones, chosen.mapped()));
+    }
     if (run.uncertainty().enabled() && trees.isPresent()) {
       stages.add(
           new UncertaintyStage.Parameters(
-              run.uncertainty(), factors, zones, trees.orElseThrow(), canopy));
+              run.uncertainty(), run.uptakeFactors(), zones, trees.orElseThrow(), canopy));
     }
+    return stages;
+  }
+
+  private static Optional<Canopy.Parameters> canopy(
+      Settings run, DailyCycle cycle, Optional<RunWeather> weather, Optional<Compositions> trees) {
+    return weather.map(
+        given ->
+            new Canopy.Parameters(
+                given,
+                run.air(),
+                cycle,
+                run.no2().nightFiles().isEmpty() ? run.no2().nightFactor() : Double.NaN,
+                trees.map(all -> all.leaflessMonths(run.period())).orElse(List.of())));
+  }
+
+  private static List<Recipe> ofForest(
+      Settings run,
+      Optional<Compositions> trees,
+      Optional<Canopy.Parameters> canopy,
+      Zones zones,
+      List<Integer> mapped) {
+    List<Recipe> stages = new ArrayList<>();
+    // Vd: the used plots' velocities, interpolated to the cells.
+    trees.ifPresent(all -> stages.add(VelocityStage.Parameters.of(all, run.period())));
+    UptakeFactors factors = run.uptakeFactors();
+    Optional<SpeciesSplit.Among> species =
+        trees
+            .filter(unused -> factors.usesSpecies())
+            .map(all -> new SpeciesSplit.Among(zones, all, mapped));
+    // A scheme with weather has a velocity of its own in place of Vd × LAI.
+    canopy.ifPresent(
+        scheme ->
+            stages.add(
+                new CanopyStage.Parameters(
+                    scheme,
+                    factors.fluxUnit(),
+                    run.period().map(period -> zones),
+                    species.filter(unused -> factors.overPeriod()))));
+    // u = Vd × LAI × forest fraction; flux = u × NO2; lifetime = mixing height / u.
+    stages.add(
+        new DepositionStage.Parameters(
+            factors, zones, species.filter(unused -> !factors.overPeriod()), run.lai().isFilled()));
     return stages;
   }
 }

@@ -25,6 +25,7 @@ import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.SpeciesTotalsCsv;
 import org.leafsink.pipeline.results.StacItem;
 import org.leafsink.pipeline.results.TotalsCsv;
+import org.leafsink.pipeline.results.ZoneSpeciesCsv;
 import org.leafsink.pipeline.results.report.QgisProject;
 import org.leafsink.pipeline.results.report.QgisStyles;
 import org.leafsink.pipeline.results.report.Report;
@@ -42,6 +43,7 @@ record OutputFiles(Plan plan) {
           new PlotSpeciesCsv(),
           new TotalsCsv(),
           new SpeciesTotalsCsv(),
+          new ZoneSpeciesCsv(),
           new MonthsCsv(),
           new MonitorsCsv(),
           new StacItem(),

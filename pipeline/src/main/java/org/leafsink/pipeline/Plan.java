@@ -50,6 +50,7 @@ public final class Plan implements AutoCloseable {
   private final Optional<Shadows> shadows;
   private final List<PlannedStage> stages;
   private final Optional<RatedPlots> plots;
+  private final Optional<ChosenTrees> chosen;
   private final Optional<Zones> zones;
   private final Optional<RunWeather> weather;
   private final Optional<RegionMonitors> monitors;
@@ -98,6 +99,10 @@ public final class Plan implements AutoCloseable {
     weather = canOpenWeather() ? problems.attempt(this::openWeather) : Optional.empty();
     monitors = canReadMonitors() ? problems.attempt(this::readMonitors) : Optional.empty();
     cycle = dailyCycle();
+    chosen =
+        hasRegion() && hasPlots()
+            ? problems.attempt(() -> ChosenTrees.of(settings, plots(), region(), problems))
+            : Optional.empty();
     stages = region.map(this::planStages).orElse(List.of());
   }
 
@@ -180,7 +185,7 @@ public final class Plan implements AutoCloseable {
     List<Recipe> recipes = new ArrayList<>(MappingMethod.layers(settings, cycle));
     recipes.removeIf(
         recipe -> recipe.rasters().filter(input -> input.files().isEmpty()).isPresent());
-    if (hasPlots()) {
+    if (chosen.isPresent()) {
       problems.check(() -> recipes.addAll(uptakeRecipes(region, plots())));
     }
     return PlannedStage.of(recipes, region, settings.output().label(), inputs.keys());
@@ -192,7 +197,7 @@ public final class Plan implements AutoCloseable {
     }
     return zones.isEmpty()
         ? List.of()
-        : MappingMethod.uptake(settings, cycle, region, rated, zones(), weather);
+        : MappingMethod.uptake(settings, cycle, region, rated, chosen(), zones(), weather);
   }
 
   /** Plans a run on a machine that only computes tiles. */
@@ -231,6 +236,7 @@ public final class Plan implements AutoCloseable {
   /** Returns what is doubtful in the settings. */
   List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>(settings.deposition().warnings());
+    chosen.ifPresent(trees -> warnings.addAll(trees.warnings()));
     region.ifPresent(
         found -> warnings.addAll(Namesakes.warnings(found, settings.region().where().keySet())));
     monitors.ifPresent(
@@ -287,6 +293,10 @@ public final class Plan implements AutoCloseable {
 
   RatedPlots plots() {
     return plots.orElseThrow();
+  }
+
+  ChosenTrees chosen() {
+    return chosen.orElseThrow();
   }
 
   boolean inventoryReused() {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.leafsink.jobs.Warning;
 import org.leafsink.jobs.Workers;
@@ -22,9 +23,11 @@ import org.leafsink.pipeline.results.MonitorUse;
 import org.leafsink.pipeline.results.RecordedSettings;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.RunTotals;
+import org.leafsink.pipeline.results.ScenarioEffect;
 import org.leafsink.pipeline.tiles.MapFolder;
 import org.leafsink.pipeline.uptake.MonthSums;
 import org.leafsink.pipeline.uptake.PlaceName;
+import org.leafsink.pipeline.uptake.SpeciesSums;
 import org.leafsink.pipeline.uptake.TotalVariances;
 import org.leafsink.pipeline.uptake.Totals;
 import org.leafsink.pipeline.uptake.UptakeSums;
@@ -40,11 +43,25 @@ record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
         sums(TotalVariances.class),
         plan.settings().uncertainty(),
         plan.periodH(),
-        sums(MonthSums.class));
+        sums(MonthSums.class),
+        plan.chosen().table(),
+        sums(SpeciesSums.class).orElseGet(SpeciesSums::new),
+        sums(UptakeSums.class, PlannedStage::isOfUnchangedForest));
   }
 
   private <S> Optional<S> sums(Class<S> type) {
-    return stages.stream().flatMap(stage -> stage.sums().get(type).stream()).findFirst();
+    return sums(type, stage -> !stage.isOfUnchangedForest());
+  }
+
+  private <S> Optional<S> sums(Class<S> type, Predicate<PlannedStage> among) {
+    return stages.stream()
+        .filter(stage -> among.test(stage.stage()))
+        .flatMap(stage -> stage.sums().get(type).stream())
+        .findFirst();
+  }
+
+  private Optional<ScenarioEffect> scenarios() {
+    return ScenarioEffect.of(plan.chosen().scenarios(), totals());
   }
 
   /** Returns the record of the results in a folder. */
@@ -55,7 +72,7 @@ record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
     List<String> reused =
         new ArrayList<>(plan.inventoryReused() ? List.of(StageName.INVENTORY.key()) : List.of());
     for (StageExecution stage : stages) {
-      String key = stage.stage().recipe().name().key();
+      String key = stage.stage().name().key();
       if (!stage.findings().facts().isEmpty()) {
         found.put(
             key,
@@ -106,6 +123,7 @@ record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
             plan.settings().deposition().usesSpecies(),
             views,
             workers),
+        scenarios(),
         monitors,
         caveats(monitors.map(summary -> new MonitorUse(summary, settings))),
         warnings.stream().filter(each -> !each.isNote()).map(Warning::text).toList(),
@@ -119,11 +137,11 @@ record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
         new ArrayList<>(
             plan.settings().deposition().usesSpecies() ? plan.plots().caveats() : List.of());
     stages.forEach(stage -> found.addAll(stage.findings().caveats()));
+    scenarios().map(ScenarioEffect::caveat).ifPresent(found::add);
     double genericShare =
         totals()
-            .sums()
             .species()
-            .sharesByBasis(plan.plots().table(), TimeOfDay.DAY)
+            .sharesByBasis(plan.chosen().table(), TimeOfDay.DAY)
             .getOrDefault("generic", 0.0);
     return new RunCaveats(plan.settings(), genericShare, monitors).with(found);
   }

@@ -24,6 +24,7 @@ import org.leafsink.pipeline.settings.Period;
 import org.leafsink.pipeline.settings.Quantity;
 import org.leafsink.pipeline.settings.RegionSettings;
 import org.leafsink.pipeline.settings.RunFile;
+import org.leafsink.pipeline.settings.ScenarioSettings;
 import org.leafsink.pipeline.settings.SpeciesSettings;
 import org.leafsink.pipeline.settings.UncertaintySettings;
 import org.leafsink.pipeline.settings.WeatherSettings;
@@ -48,6 +49,7 @@ public record Settings(
     MonitorSettings monitors,
     InventorySettings inventory,
     SpeciesSettings species,
+    List<ScenarioSettings> scenarios,
     InterpolationSettings interpolation,
     Map<AirSetting.Property, AirSetting> air,
     DepositionSettings deposition,
@@ -80,6 +82,7 @@ public record Settings(
             monitors,
             inventory,
             SpeciesSettings.read(keys, inventory),
+            ScenarioSettings.read(keys),
             InterpolationSettings.read(keys),
             AirSetting.read(keys),
             DepositionSettings.read(keys, landCover.forestClasses(), no2.dates()),
@@ -87,6 +90,12 @@ public record Settings(
             UncertaintySettings.read(keys),
             OutputSettings.read(keys, name),
             keys);
+    if (!usesSpecies && !(settings.scenarios().isEmpty() && settings.species().maps().isEmpty())) {
+      keys.reject(
+          "deposition.scheme",
+          " uses no species and no leaf area, so it can have no scenario and no species.maps."
+              + " Remove those, or choose \"laboratory\" or \"emberson\".");
+    }
     if (settings.uncertainty().enabled() && !usesSpecies) {
       keys.reject(
           "deposition.scheme",

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.leafsink.input.Tally;
 import org.leafsink.jobs.Progress;
 import org.leafsink.jobs.Workers;
-import org.leafsink.jobs.reuse.Digest;
 import org.leafsink.jobs.reuse.Store;
 import org.leafsink.pipeline.layers.Findings;
 import org.leafsink.pipeline.layers.Layer;
@@ -53,7 +52,7 @@ final class StageExecution {
   private boolean restore(Store store) {
     try {
       for (Layer map : stage.maps()) {
-        if (!store.restore(Digest.key(stage.key(), map.path()), staging.resolve(map.path()))) {
+        if (!store.restore(stage.keyOf(map), staging.resolve(map.path()))) {
           for (Layer other : stage.maps()) {
             Files.deleteIfExists(staging.resolve(other.path()));
           }
@@ -82,7 +81,7 @@ final class StageExecution {
     List<Workers.FileTask> saves = new ArrayList<>();
     saves.add(() -> store.saveValue(stage.key(), new Saved(findings, now)));
     for (Layer map : stage.maps()) {
-      saves.add(() -> store.save(Digest.key(stage.key(), map.path()), staging.resolve(map.path())));
+      saves.add(() -> store.save(stage.keyOf(map), staging.resolve(map.path())));
     }
     workers.runAll(saves);
   }
@@ -99,8 +98,9 @@ final class StageExecution {
     return stage;
   }
 
+  /** Returns what it found, unless a later stage tells the same. */
   Findings findings() {
-    return findings;
+    return stage.isOfUnchangedForest() ? new Findings() : findings;
   }
 
   Sums sums() {

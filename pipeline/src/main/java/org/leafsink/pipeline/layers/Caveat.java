@@ -14,6 +14,8 @@ import org.leafsink.jobs.Warning;
 public record Caveat(Kind kind, String text) implements Serializable {
   /** What a caveat is about, in the order in which a run lists them. */
   public enum Kind {
+    /** How the forest was changed. */
+    SCENARIO,
     /** Where the species' velocities come from. */
     SPECIES,
     /** How all NO2 was scaled. */

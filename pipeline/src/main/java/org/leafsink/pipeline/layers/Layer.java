@@ -6,6 +6,8 @@ import org.leafsink.tiff.MapFormat;
 
 /** One of leafsink's own maps: its file and unit, what it is for, and how it is coloured. */
 public record Layer(String path, MapFormat format, Role role, Colours colours) implements MapFile {
+  private static final String SET_ASIDE = "work/set_aside/";
+
   /** What a map is for. */
   public enum Role {
     /** One of the four maps that a run is for. */
@@ -16,6 +18,8 @@ public record Layer(String path, MapFormat format, Role role, Colours colours) i
     MONTH,
     /** An input in one month of a period. It is published, but neither styled nor drawn. */
     MONTH_FACTOR,
+    /** What one species takes up. */
+    SPECIES,
     /** The standard deviation of another map. */
     ERROR,
     /** An input on the run's grid, or a step on the way to the results. */
@@ -35,7 +39,19 @@ public record Layer(String path, MapFormat format, Role role, Colours colours) i
 
   /** Returns whether it goes into the output folder. */
   public boolean isPublished() {
-    return role != Role.WORK;
+    return role != Role.WORK && !path.startsWith(SET_ASIDE);
+  }
+
+  /** Returns it among the working files, to make way for a later map of the same name. */
+  public Layer setAside() {
+    return new Layer(SET_ASIDE + path, format, role, colours);
+  }
+
+  /** Returns it in its usual place, if it was set aside. */
+  public Layer inUsualPlace() {
+    return path.startsWith(SET_ASIDE)
+        ? new Layer(path.substring(SET_ASIDE.length()), format, role, colours)
+        : this;
   }
 
   /** Returns whether it has a style and a place in the QGIS project. */

@@ -11,6 +11,7 @@ import org.leafsink.pipeline.layers.Layer.Role;
 import org.leafsink.pipeline.settings.AirSetting;
 import org.leafsink.pipeline.settings.Period;
 import org.leafsink.pipeline.settings.Quantity;
+import org.leafsink.pipeline.settings.ScenarioSettings;
 import org.leafsink.pipeline.settings.WeatherSettings;
 import org.leafsink.tiff.MapFormat;
 
@@ -97,6 +98,39 @@ public final class Maps {
   public static Layer vd(TimeOfDay time) {
     return factor(
         "vd_" + time.key(), "Leaf deposition velocity, " + time.key(), "cm/s", Gradient.LINEAR);
+  }
+
+  /** Returns the map of the share of leaves that a scenario removes. */
+  public static Layer leafLoss(String scenario) {
+    return factor(
+        "leaf_loss_" + scenario,
+        ScenarioSettings.leafLossOf(scenario).name(),
+        "1",
+        Gradient.FRACTION);
+  }
+
+  /** Returns the map of one species' flux by day; its name may be "". */
+  public static Layer speciesFlux(int spcd, String name, FluxUnit unit) {
+    return map(
+        "species/flux_day_" + spcd,
+        "NO2 flux into " + species(spcd, name) + ", day",
+        unit.toString(),
+        Role.SPECIES,
+        Gradient.UPTAKE);
+  }
+
+  /** Returns the map of what is deposited on one species over a period, which is given in words. */
+  public static Layer speciesDeposition(int spcd, String name, String period) {
+    return map(
+        "species/deposition_" + spcd,
+        "NO2 deposited on " + species(spcd, name) + " per hectare of land, in " + period,
+        "kg N/ha",
+        Role.SPECIES,
+        Gradient.UPTAKE);
+  }
+
+  private static String species(int spcd, String name) {
+    return name.isEmpty() ? "species " + spcd : name + " (" + spcd + ")";
   }
 
   /** Returns a scheme's velocity. It holds the leaves already. */
@@ -268,10 +302,23 @@ public final class Maps {
             month -> {
               all.add(deposition(month));
               all.add(soilWater(month));
-              Stream.of(LAI, no2(TimeOfDay.DAY), no2(TimeOfDay.NIGHT))
+              Stream.of(
+                      LAI,
+                      no2(TimeOfDay.DAY),
+                      no2(TimeOfDay.NIGHT),
+                      vd(TimeOfDay.DAY),
+                      vd(TimeOfDay.NIGHT))
                   .forEach(factor -> all.add(inMonth(factor, month)));
               conditions().forEach(each -> all.add(inMonth(of(each), month)));
             });
+    for (String file : files) {
+      if (file.matches("species/[a-z_]+_\\d{1,9}\\.tif")) {
+        int spcd = Integer.parseInt(file.replaceAll("\\D", ""));
+        all.addAll(List.of(speciesFlux(spcd, "", unit), speciesDeposition(spcd, "", "the period")));
+      } else if (file.matches("layers/leaf_loss_[\\w -]+\\.tif")) {
+        all.add(leafLoss(file.replaceAll("^layers/leaf_loss_|\\.tif$", "")));
+      }
+    }
     return files.stream()
         .flatMap(file -> all.stream().filter(map -> map.path().equals(file)))
         .toList();

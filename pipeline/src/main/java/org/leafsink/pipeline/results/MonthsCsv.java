@@ -1,7 +1,5 @@
 package org.leafsink.pipeline.results;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.YearMonth;
@@ -84,7 +82,9 @@ public final class MonthsCsv implements Output {
     }
     CsvText species =
         new CsvText().row(List.of("spcd", "name", "month", "deposition_kg_n", "share", "label"));
-    sums.bySpecies()
+    run.totals()
+        .species()
+        .kgByMonth()
         .forEach(
             (spcd, kg) ->
                 IntStream.range(0, kg.length)
@@ -93,7 +93,7 @@ public final class MonthsCsv implements Output {
                             species.row(
                                 List.of(
                                     spcd,
-                                    requireNonNull(run.plots().table().byCode().get(spcd)).name(),
+                                    run.totals().nameOf(spcd),
                                     months.get(month),
                                     kg[month],
                                     kg[month] / sums.kgNitrogen(Zones.REGION)[month],

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.leafsink.fia.Weighting;
 import org.leafsink.jobs.toml.Keys;
 import org.leafsink.physics.FluxUnit;
 import org.leafsink.pipeline.settings.AirSetting;
@@ -67,6 +68,15 @@ public record RecordedSettings(Json all) {
     return DepositionSettings.named(get("deposition", "scheme").text())
         .map(Scheme.Type::usesSpecies)
         .orElse(true);
+  }
+
+  /** Says by what the species share a plot. */
+  public String plotWeightInWords() {
+    return switch (Weighting.valueOf(get("inventory", "weight").text().toUpperCase(Locale.ROOT))) {
+      case COUNT -> "their count of trees";
+      case STEMS -> "their stems per acre";
+      case BASAL_AREA -> "their basal area";
+    };
   }
 
   /** Returns the extinction of light by leaves; zero without shading. */

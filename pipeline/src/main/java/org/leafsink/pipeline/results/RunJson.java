@@ -86,6 +86,7 @@ public final class RunJson implements Output.OneText {
     if (record.totals().day().error().isPresent()) {
       json.put("intervals_cover", record.settings().uncertainty().covers());
     }
+    record.scenarios().ifPresent(effect -> effect.addTo(json));
     record.monitors().ifPresent(summary -> json.put("monitors", toJson(summary)));
     json.put("caveats", Caveat.texts(record.caveats()));
     json.put(
@@ -236,13 +237,13 @@ public final class RunJson implements Output.OneText {
     }
     Manifest.checkVersion(whole, file);
     try {
-      return record(dir, new Members(whole));
+      return record(dir, new Members(whole), ScenarioEffect.read(whole));
     } catch (IllegalArgumentException | DateTimeException e) {
       throw Faults.damaged(file, Faults.reason(e));
     }
   }
 
-  private static RunRecord record(Path dir, Members json) {
+  private static RunRecord record(Path dir, Members json, Optional<ScenarioEffect> scenarios) {
     RecordedSettings settings = new RecordedSettings(json.get("settings"));
     if (settings.findFluxUnit().isEmpty()) {
       throw new IllegalArgumentException("it has no flux unit");
@@ -286,6 +287,7 @@ public final class RunJson implements Output.OneText {
             .toList(),
         found,
         totals,
+        scenarios,
         Optional.ofNullable(json.all().get("monitors")).map(Members::new).map(RunJson::monitors),
         json.all().containsKey(CAVEATS_WITH_KINDS)
             ? json.get(CAVEATS_WITH_KINDS).items().stream()

@@ -37,6 +37,7 @@ public record RunRecord(
     List<Input> inputs,
     Map<String, Found> found,
     RunTotals totals,
+    Optional<ScenarioEffect> scenarios,
     Optional<MonitorSummary> monitors,
     List<Caveat> caveats,
     List<String> warnings,
@@ -105,7 +106,7 @@ public record RunRecord(
     return found.getOrDefault(stage.key(), new Found(List.of(), List.of(), Map.of()));
   }
 
-  /** Returns the user's title, or else the place and the time. */
+  /** Returns the user's title, or else the place and the time; and any scenarios. */
   public String title() {
     List<LocalDate> dates = found(StageName.NO2).dates();
     Optional<String> time =
@@ -121,10 +122,11 @@ public record RunRecord(
                                 first.equals(dates.get(1))
                                     ? first.toString()
                                     : new Period(first, dates.get(1)).toString()));
-    return settings.title().isEmpty()
-        ? place.replaceFirst("^the ", "The ").replaceFirst("^part ", "Part ")
-            + time.map(when -> ", " + when).orElse("")
-        : settings.title();
+    return (settings.title().isEmpty()
+            ? place.replaceFirst("^the ", "The ").replaceFirst("^part ", "Part ")
+                + time.map(when -> ", " + when).orElse("")
+            : settings.title())
+        + scenarios.map(effect -> ", after " + effect.names()).orElse("");
   }
 
   /** Returns the maps among the outputs. */
@@ -145,7 +147,7 @@ public record RunRecord(
   /** Returns the same record, of other files in another place. */
   public RunRecord holding(Path folder, List<String> files) {
     return new RunRecord(
-        folder, version, name, place, identity, settings, grid, inputs, found, totals, monitors,
-        caveats, warnings, notes, reused, files);
+        folder, version, name, place, identity, settings, grid, inputs, found, totals, scenarios,
+        monitors, caveats, warnings, notes, reused, files);
   }
 }

@@ -122,7 +122,7 @@ public record RunTotals(
                     totals.withError(Zones.REGION, time).map(Spread::of),
                     region.forestLifetimeH(time),
                     MapView.find(views, Maps.lifetime(time)).distribution().median(),
-                    sums.species().sharesByBasis(plots.table(), time)));
+                    totals.species().sharesByBasis(totals.table(), time)));
     return new RunTotals(
         region.cells(),
         cells,

@@ -4,25 +4,32 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import org.leafsink.jobs.folder.SavedRow;
-import org.leafsink.pipeline.layers.TimeOfDay;
-import org.leafsink.pipeline.uptake.UptakeSums;
-import org.leafsink.pipeline.uptake.ZoneTotals;
+import org.leafsink.pipeline.layers.ByTime;
+import org.leafsink.pipeline.uptake.SpeciesSums;
+import org.leafsink.pipeline.uptake.SpeciesUptake;
 import org.leafsink.species.Species;
-import org.leafsink.species.SpeciesTable;
 import org.leafsink.table.CsvText;
 
-/** The table of each species that takes anything up, the greatest first. */
+/** The table of each species that has a value, the greatest first. */
 public final class SpeciesTotalsCsv implements Output.OneText {
   /** Its name in a run's folder. */
   public static final String NAME = "species_totals.csv";
 
-  /** A species with its uptake in the region, and its shares of the whole from 0 to 1. */
+  private static final String STAND_IN_DAY = "stand_in_share_day";
+
+  /**
+   * A species with its uptake in the region, and its shares of the whole from 0 to 1.
+   *
+   * @param standInShareDay the share of the whole that it holds for trees without a value; NaN in
+   *     the tables of early releases
+   */
   public record Row(
       SavedSpecies species,
       double uptakeDayKgNPerH,
       double uptakeNightKgNPerH,
       double shareDay,
-      double shareNight) {}
+      double shareNight,
+      double standInShareDay) {}
 
   @Override
   public String name() {
@@ -31,8 +38,7 @@ public final class SpeciesTotalsCsv implements Output.OneText {
 
   @Override
   public String text(FinishedRun run) {
-    SpeciesTable table = run.plots().table();
-    UptakeSums sums = run.totals().sums();
+    SpeciesSums sums = run.totals().species();
     CsvText csv =
         new CsvText()
             .row(
@@ -47,31 +53,33 @@ public final class SpeciesTotalsCsv implements Output.OneText {
                     "uptake_night_kg_n_h",
                     "share_day",
                     "share_night",
-                    "label"));
-    ZoneTotals region = sums.region();
+                    "label",
+                    STAND_IN_DAY,
+                    "stand_in_share_night"));
+    if (!run.record().settings().usesSpecies()) {
+      return csv.toString();
+    }
+    ByTime<Double> whole = ByTime.of(run.totals().sums().region()::kgNitrogenPerH);
     for (Species species :
-        table.byCode().values().stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    each -> -sums.species().kgNitrogenPerH(each, TimeOfDay.DAY)))
+        run.totals().table().byCode().values().stream()
+            .sorted(Comparator.comparingDouble(each -> -sums.of(each).dayKgNPerH()))
             .toList()) {
-      double day = sums.species().kgNitrogenPerH(species, TimeOfDay.DAY);
-      double night = sums.species().kgNitrogenPerH(species, TimeOfDay.NIGHT);
-      if (day != 0 || night != 0) {
-        csv.row(
-            List.of(
-                species.spcd(),
-                species.name(),
-                species.day().cmPerS(),
-                species.night().cmPerS(),
-                species.day().basis(),
-                species.night().basis(),
-                day,
-                night,
-                day / region.kgNitrogenPerH(TimeOfDay.DAY),
-                night / region.kgNitrogenPerH(TimeOfDay.NIGHT),
-                run.label()));
-      }
+      SpeciesUptake uptake = sums.of(species);
+      csv.row(
+          List.of(
+              species.spcd(),
+              species.name(),
+              species.day().cmPerS(),
+              species.night().cmPerS(),
+              species.day().basis(),
+              species.night().basis(),
+              uptake.dayKgNPerH(),
+              uptake.nightKgNPerH(),
+              uptake.dayKgNPerH() / whole.day(),
+              uptake.nightKgNPerH() / whole.night(),
+              run.label(),
+              sums.standingIn(species).dayKgNPerH() / whole.day(),
+              sums.standingIn(species).nightKgNPerH() / whole.night()));
     }
     return csv.toString();
   }
@@ -86,7 +94,8 @@ public final class SpeciesTotalsCsv implements Output.OneText {
                     row.number("uptake_day_kg_n_h"),
                     row.number("uptake_night_kg_n_h"),
                     row.number("share_day"),
-                    row.number("share_night")))
+                    row.number("share_night"),
+                    row.fields().containsKey(STAND_IN_DAY) ? row.number(STAND_IN_DAY) : Double.NaN))
         .toList();
   }
 }

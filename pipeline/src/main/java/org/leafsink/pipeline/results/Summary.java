@@ -61,6 +61,15 @@ public final class Summary {
                                             + error.intervalOfTotal()
                                             + record.settings().intervalsCover())
                                 .orElse(""))));
+    record
+        .scenarios()
+        .ifPresent(
+            effect -> {
+              effect
+                  .scenarios()
+                  .forEach(each -> lines.add(line("scenario", each.name() + " " + each.inWords())));
+              lines.add(line("change", effect.inWords()));
+            });
     if (!filledIn(record).isEmpty()) {
       lines.add(line("filled in", filledIn(record)));
     }

@@ -45,7 +45,10 @@ public final class TotalsCsv implements Output.OneText {
     DEPOSITION_PER_FOREST_KG_N_HA,
     DEPOSITION_SD_KG_N,
     DEPOSITION_LOW_KG_N,
-    DEPOSITION_HIGH_KG_N;
+    DEPOSITION_HIGH_KG_N,
+    UNCHANGED_UPTAKE_DAY_KG_N_H,
+    UNCHANGED_UPTAKE_NIGHT_KG_N_H,
+    UNCHANGED_DEPOSITION_KG_N;
 
     /** Those that every run has. */
     public static final List<Column> ALWAYS =
@@ -150,6 +153,17 @@ public final class TotalsCsv implements Output.OneText {
               values.put(Column.DEPOSITION_SD_KG_N, deposited.sd());
               values.put(Column.DEPOSITION_LOW_KG_N, deposited.end90(-1));
               values.put(Column.DEPOSITION_HIGH_KG_N, deposited.end90(1));
+            });
+    all.unchanged()
+        .map(sums -> sums.zone(row))
+        .ifPresent(
+            before -> {
+              values.put(Column.UNCHANGED_UPTAKE_DAY_KG_N_H, before.kgNitrogenPerH(TimeOfDay.DAY));
+              values.put(
+                  Column.UNCHANGED_UPTAKE_NIGHT_KG_N_H, before.kgNitrogenPerH(TimeOfDay.NIGHT));
+              if (all.periodH() > 0) {
+                values.put(Column.UNCHANGED_DEPOSITION_KG_N, before.deposited().kgN());
+              }
             });
     return values;
   }

@@ -48,7 +48,7 @@ public record Quantity(String setting, String name, String unit, double min, dou
 
   /** Returns the range of plausible values, as text. */
   public String range() {
-    return Numbers.exact(min) + " to " + Numbers.exact(max) + " " + unit;
+    return Numbers.exact(min) + " to " + Numbers.exact(max) + (unit.equals("1") ? "" : " " + unit);
   }
 
   /** Returns whether a value is plausible. */

@@ -18,8 +18,11 @@ import org.leafsink.species.SpeciesRow;
  * The {@code [species]} section.
  *
  * @param tables from the lowest layer up
+ * @param maps the species that get maps of their own, as they were typed
  */
-public record SpeciesSettings(List<SpeciesSource> tables, Optional<Path> names) {
+public record SpeciesSettings(List<SpeciesSource> tables, Optional<Path> names, List<String> maps) {
+  /** The key of the species that get maps of their own. */
+  public static final String MAPS = "species.maps";
 
   /** Reads the section. If a table is missing, none is listed. */
   public static SpeciesSettings read(Keys keys, InventorySettings inventory) {
@@ -45,7 +48,7 @@ public record SpeciesSettings(List<SpeciesSource> tables, Optional<Path> names) 
       names = namesBeside(inventory);
       names.ifPresent(file -> keys.resolve("species.names", file.toAbsolutePath().normalize()));
     }
-    return new SpeciesSettings(whole ? tables : List.of(), names);
+    return new SpeciesSettings(whole ? tables : List.of(), names, keys.texts(MAPS));
   }
 
   /** Looks for FIA's list of species beside the plot tables. */

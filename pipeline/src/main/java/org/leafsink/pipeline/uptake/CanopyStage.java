@@ -1,13 +1,16 @@
 package org.leafsink.pipeline.uptake;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import org.leafsink.grid.CellAreas;
 import org.leafsink.grid.Grid;
 import org.leafsink.physics.FluxUnit;
 import org.leafsink.physics.Uptake;
+import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Findings;
 import org.leafsink.pipeline.layers.Layer;
 import org.leafsink.pipeline.layers.Maps;
@@ -34,11 +37,16 @@ public final class CanopyStage implements TileStage {
   private final Grid grid;
 
   /**
-   * The scheme with its weather, and the zones, plots and species among which its months are
-   * shared.
+   * The scheme with its weather.
+   *
+   * @param zones among which a period's months are shared; empty without a period
+   * @param species among which uptake is split; empty without hourly weather, or without species
    */
   public record Parameters(
-      Canopy.Parameters canopy, FluxUnit fluxUnit, Optional<MonthSums.Among> among)
+      Canopy.Parameters canopy,
+      FluxUnit fluxUnit,
+      Optional<Zones> zones,
+      Optional<SpeciesSplit.Among> species)
       implements Recipe {
     @Override
     public StageName name() {
@@ -64,6 +72,17 @@ public final class CanopyStage implements TileStage {
           .period()
           .filter(unused -> weather.hasDryingSoil())
           .ifPresent(period -> period.months().stream().map(Maps::soilWater).forEach(maps::add));
+      species.ifPresent(
+          among ->
+              among
+                  .mapped()
+                  .forEach(
+                      spcd ->
+                          maps.add(
+                              Maps.speciesDeposition(
+                                  spcd,
+                                  among.trees().nameOf(spcd),
+                                  weather.periodInWords().orElseThrow()))));
       return maps;
     }
 
@@ -116,8 +135,9 @@ public final class CanopyStage implements TileStage {
         .map(cells::lostTo)
         .forEach(
             lost -> maps.add(perLand(tile, fraction, cell -> Math.max(0, lost[cell]), kgPerHa)));
-    parameters.among.ifPresent(
-        among -> {
+    double[] areaM2 = CellAreas.squareMetres(grid, tile.cells());
+    parameters.zones.ifPresent(
+        zones -> {
           for (int i = 0; i < spans.size(); i++) {
 
             maps.add(
@@ -127,12 +147,35 @@ public final class CanopyStage implements TileStage {
           cells
               .spans()
               .forEach(span -> span.memory().ifPresent(soil -> maps.add(soil.stateAtEnd())));
-          tile.sums()
-              .add(
-                  MonthSums.of(
-                      tile, cells, spans, among, CellAreas.squareMetres(grid, tile.cells())));
+          tile.sums().add(MonthSums.of(tile, cells, spans, zones, areaM2));
         });
+    parameters.species.ifPresent(among -> maps.addAll(split(tile, cells, among, areaM2)));
     return maps;
+  }
+
+  /**
+   * The hours above the floor go with the species' day velocities, and those at it with their night
+   * velocities.
+   */
+  private List<float[]> split(
+      Tile tile, CanopyCells cells, SpeciesSplit.Among among, double[] areaM2) {
+    float[] fraction = tile.read(Maps.FOREST);
+    double[] kgPerHAtUnitFlux = new double[areaM2.length];
+    Arrays.setAll(
+        kgPerHAtUnitFlux, cell -> Uptake.kgNitrogenPerH(1, areaM2[cell] * fraction[cell]));
+    BiFunction<float[], Double, IntToDoubleFunction> mass =
+        (flux, hours) -> cell -> flux[cell] * kgPerHAtUnitFlux[cell] * hours;
+    List<SpeciesSplit.Stretch> stretches = new ArrayList<>();
+    for (Span span : weather.spans()) {
+      CanopyCells.SpanFlux flux = cells.spans().get(stretches.size());
+      stretches.add(
+          new SpeciesSplit.Stretch(
+              weather.month(span),
+              ByTime.of(time -> mass.apply(flux.partOfRun().at(time), 1.0)),
+              Optional.of(ByTime.of(time -> mass.apply(flux.by(time), span.hours())))));
+    }
+    boolean[] computed = tile.where(cell -> !Double.isNaN(cells.meanFluxNmolPerM2S()[cell]));
+    return SpeciesSplit.compute(tile, computed, among, stretches, areaM2, HECTARE_M2);
   }
 
   private static float[] scaled(double[] values, double factor) {

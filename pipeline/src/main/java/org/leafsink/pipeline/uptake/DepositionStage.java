@@ -1,18 +1,20 @@
 package org.leafsink.pipeline.uptake;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.IntToDoubleFunction;
 import org.leafsink.grid.Grid;
 import org.leafsink.physics.FluxUnit;
+import org.leafsink.physics.Uptake;
+import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Findings;
 import org.leafsink.pipeline.layers.Layer;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.RasterAccess;
 import org.leafsink.pipeline.layers.Recipe;
 import org.leafsink.pipeline.layers.StageName;
-import org.leafsink.pipeline.layers.velocity.Compositions;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.pipeline.tiles.TileStage;
 
@@ -22,9 +24,13 @@ public final class DepositionStage implements TileStage {
   private final Parameters parameters;
   private final Grid grid;
 
-  /** The factors, and the zones and trees among which the uptake is shared. */
+  /**
+   * The factors, and what the uptake is shared among.
+   *
+   * @param species empty if the scheme has none, or has split its hours among them already
+   */
   public record Parameters(
-      UptakeFactors factors, Zones zones, Optional<Compositions> trees, boolean laiIsFilled)
+      UptakeFactors factors, Zones zones, Optional<SpeciesSplit.Among> species, boolean laiIsFilled)
       implements Recipe {
 
     @Override
@@ -34,8 +40,18 @@ public final class DepositionStage implements TileStage {
 
     @Override
     public List<Layer> maps() {
-      return Stream.concat(Maps.results(factors.fluxUnit()).stream(), Stream.of(Maps.STATUS))
-          .toList();
+      List<Layer> maps = new ArrayList<>(Maps.results(factors.fluxUnit()));
+      maps.add(Maps.STATUS);
+      species.ifPresent(
+          among ->
+              among
+                  .mapped()
+                  .forEach(
+                      spcd ->
+                          maps.add(
+                              Maps.speciesFlux(
+                                  spcd, among.trees().nameOf(spcd), factors.fluxUnit()))));
+      return maps;
     }
 
     @Override
@@ -60,16 +76,36 @@ public final class DepositionStage implements TileStage {
     UptakeSums sums = new UptakeSums(parameters.zones.rowCount());
     addZones(tile, cells, sums);
     if (parameters.factors.usesSpecies()) {
-      addSpecies(tile, cells, sums);
+      addGaps(tile, cells, sums);
     }
     tile.sums().add(sums);
     FluxUnit unit = parameters.factors.fluxUnit();
-    return List.of(
-        cells.day().flux(unit),
-        cells.night().flux(unit),
-        cells.day().lifetimeH(),
-        cells.night().lifetimeH(),
-        cells.status());
+    List<float[]> maps =
+        new ArrayList<>(
+            List.of(
+                cells.day().flux(unit),
+                cells.night().flux(unit),
+                cells.day().lifetimeH(),
+                cells.night().lifetimeH(),
+                cells.status()));
+    parameters.species.ifPresent(among -> maps.addAll(split(tile, cells, among)));
+    return maps;
+  }
+
+  private List<float[]> split(Tile tile, Cells cells, SpeciesSplit.Among among) {
+    ByTime<IntToDoubleFunction> kgNPerH =
+        ByTime.of(
+            time -> {
+              double[] flux = time.pick(cells.day(), cells.night()).fluxNmolPerM2S;
+              return cell -> Uptake.kgNitrogenPerH(flux[cell], cells.areaM2()[cell]);
+            });
+    return SpeciesSplit.compute(
+        tile,
+        tile.where(cells::isComputed),
+        among,
+        List.of(new SpeciesSplit.Stretch(Optional.empty(), kgNPerH, Optional.empty())),
+        cells.areaM2(),
+        parameters.factors.fluxUnit().from(1 / Uptake.kgNitrogenPerH(1, 1)));
   }
 
   /** Unless zones overlap, they and the cells in no zone add up to the region. */
@@ -92,9 +128,8 @@ public final class DepositionStage implements TileStage {
     }
   }
 
-  /** Adds what the result rests on: each species, distant plots, and borrowed LAI. */
-  private void addSpecies(Tile tile, Cells cells, UptakeSums sums) {
-    sums.species.add(cells, tile.where(cells::isComputed), parameters.trees.orElseThrow());
+  /** Adds what the result rests on: distant plots, and borrowed LAI. */
+  private void addGaps(Tile tile, Cells cells, UptakeSums sums) {
     float[] distanceKm = tile.read(Maps.PLOT_DISTANCE);
     Arrays.setAll(
         sums.farForestM2, i -> forestM2Above(cells, distanceKm, UptakeSums.FAR_KM.get(i)));

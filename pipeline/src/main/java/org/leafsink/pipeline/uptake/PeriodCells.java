@@ -68,15 +68,12 @@ public final class PeriodCells {
     }
   }
 
-  /** Returns the flux for each cm/s of the species' velocity. */
+  /** Returns the flux for each cm/s of the species' velocity, under the study's own method. */
   double fluxPerCmPerS(int cell, float forest, float lai) {
-    if (canopyCmPerS.length == 0) {
-      return Uptake.fluxNmolPerM2S(
-          Uptake.velocityMPerS(1, Shade.litLai(extinction, lai), forest),
-          no2Ppb[cell],
-          air.air(cell));
-    }
-    return vdCmPerS[cell] > 0 ? fluxNmolPerM2S[cell] / vdCmPerS[cell] : 0;
+    return Uptake.fluxNmolPerM2S(
+        Uptake.velocityMPerS(1, Shade.litLai(extinction, lai), forest),
+        no2Ppb[cell],
+        air.air(cell));
   }
 
   float[] flux(FluxUnit unit) {

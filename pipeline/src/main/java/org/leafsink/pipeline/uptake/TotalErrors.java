@@ -68,7 +68,7 @@ final class TotalErrors {
                               new double[weights.plots().size()],
                               new double[trees.species().size()]))
                   .toList();
-          trees.visit(window, wanted, here -> terms.forEach(term -> term.add(here)));
+          trees.visit(tile, wanted, here -> terms.forEach(term -> term.add(here)));
           for (Lent term : terms) {
             ExposureSums.OfZone zone = sums.of(row, term.exposure.rate(), term.exposure.velocity());
             keepNonZero(term.byPlot, zone.byPlot);
@@ -86,7 +86,7 @@ final class TotalErrors {
       for (int k = 0; k < here.plotCount(); k++) {
         byPlot[here.plot(k)] += here.plotWeight(k) * nmolPerS;
       }
-      here.shares().addTo(bySpecies, nmolPerS);
+      here.foliage().shares().addTo(bySpecies, nmolPerS);
     }
   }
 

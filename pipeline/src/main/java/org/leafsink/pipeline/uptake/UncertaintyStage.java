@@ -186,11 +186,11 @@ public final class UncertaintyStage implements TileStage {
     Kriging gaps = new Kriging(trees.weights().sites(), model.variogram());
     ErrorModel.SpeciesError error = model.speciesError();
     trees.visit(
-        tile.cells(),
+        tile,
         tile.inside(),
         here -> {
           if (here.plotCount() > 0) {
-            SpeciesShares shares = here.shares();
+            SpeciesShares shares = here.foliage().shares();
             for (int k = 0; k < shares.count(); k++) {
               error.add(shares.species(k), shares.of(shares.species(k)));
             }

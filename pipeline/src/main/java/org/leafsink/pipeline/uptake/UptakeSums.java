@@ -18,7 +18,6 @@ public final class UptakeSums implements Sums.OverTile<UptakeSums> {
   /** By the rows of {@link Zones}; null where a zone has had no cell yet. */
   private final @Nullable ZoneTotals[] zones;
 
-  final SpeciesUptake species = new SpeciesUptake();
   final double[] farForestM2 = new double[FAR_KM.size()];
   double filledForestM2;
   long cellsInSeveralZones;
@@ -40,11 +39,6 @@ public final class UptakeSums implements Sums.OverTile<UptakeSums> {
   /** Returns the totals of the whole region. */
   public ZoneTotals region() {
     return zone(Zones.REGION);
-  }
-
-  /** Returns the region's uptake by species. */
-  public SpeciesUptake species() {
-    return species;
   }
 
   /** Returns the area of forest that lies farther from a used plot than each of some km. */
@@ -72,7 +66,7 @@ public final class UptakeSums implements Sums.OverTile<UptakeSums> {
         zone(row).add(later.zone(row));
       }
     }
-    species.add(later.species);
+
     Arrays.setAll(farForestM2, i -> farForestM2[i] + later.farForestM2[i]);
     filledForestM2 += later.filledForestM2;
     cellsInSeveralZones += later.cellsInSeveralZones;

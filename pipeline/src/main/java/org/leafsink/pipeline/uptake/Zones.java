@@ -51,7 +51,8 @@ public record Zones(String kind, List<Zone> all, int leftOut) implements ReuseKe
         .orElseGet(() -> counties(region));
   }
 
-  static CellMask mask(List<Feature> features, Region region) {
+  /** Returns the cells of the region's grid whose centres lie in some features. */
+  public static CellMask mask(List<Feature> features, Region region) {
     Envelope near = region.lonLatBox();
     return CellMask.of(
         region.grid(),

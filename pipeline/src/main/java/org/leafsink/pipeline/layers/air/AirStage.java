@@ -26,6 +26,7 @@ import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.pipeline.tiles.TileStage;
 import org.leafsink.raster.Band;
 import org.leafsink.raster.RasterFile;
+import org.leafsink.regrid.CellSums;
 import org.leafsink.regrid.Field;
 import org.leafsink.regrid.Mosaic;
 import org.leafsink.regrid.Overlay;
@@ -33,7 +34,7 @@ import org.leafsink.regrid.WeightedMean;
 import org.leafsink.text.Numbers;
 
 /**
- * Air or weather that is given as rasters: their mean, over any valid part of a cell. In a period,
+ * Air, weather or a loss of leaves that is given as rasters: their mean in each cell. In a period,
  * each month has the mean of its own rasters, and one without a date serves every month.
  */
 public final class AirStage implements TileStage {
@@ -41,8 +42,17 @@ public final class AirStage implements TileStage {
   private final Seasons seasons;
   private final List<Optional<Overlay>> overlays;
 
+  private final Gaps gaps;
+
+  /** What the part of a cell without data counts as. */
+  public enum Gaps {
+    LIKE_THE_REST,
+    ZERO
+  }
+
   /** A quantity with its rasters. */
-  public record Parameters(Quantity quantity, List<Path> files, Optional<Period> period)
+  public record Parameters(
+      Quantity quantity, Layer map, List<Path> files, Optional<Period> period, Gaps gaps)
       implements Recipe {
 
     @Override
@@ -52,7 +62,7 @@ public final class AirStage implements TileStage {
 
     @Override
     public List<Layer> maps() {
-      return Maps.withMonths(Maps.of(quantity), period);
+      return Maps.withMonths(map, period);
     }
 
     @Override
@@ -68,6 +78,7 @@ public final class AirStage implements TileStage {
 
   private AirStage(Parameters parameters, RasterAccess sources, Findings findings) {
     quantity = parameters.quantity;
+    gaps = parameters.gaps;
     seasons = new Seasons(parameters.period, new InputFiles(parameters.files, Map.of()));
     List<Band> all =
         sources
@@ -115,7 +126,7 @@ public final class AirStage implements TileStage {
             + ", "
             + Findings.lattices(mosaics)
             + ", "
-            + quantity.unit());
+            + (gaps == Gaps.ZERO ? "zero where there is no data" : quantity.unit()));
   }
 
   /** Returns the different times of those bands that have one. */
@@ -247,7 +258,15 @@ public final class AirStage implements TileStage {
     return seasons.compute(
         tile,
         overlays,
-        overlay -> overlay.sums(tile.cells(), tile.inside()).means(0),
+        overlay -> means(overlay.sums(tile.cells(), tile.inside())),
         Seasons.FILLED);
+  }
+
+  private float[] means(CellSums sums) {
+    float[] means = sums.means(0);
+    for (int cell = 0; gaps == Gaps.ZERO && cell < means.length; cell++) {
+      means[cell] *= (float) Math.min(1, sums.valid()[cell]);
+    }
+    return means;
   }
 }

@@ -1,12 +1,15 @@
 package org.leafsink.pipeline.layers.velocity;
 
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Optional;
 import org.leafsink.interpolation.Kriging;
 import org.leafsink.pipeline.layers.TimeOfDay;
 
 /**
- * The trees of one cell: the plots that stand for it, and the share of its leaves that each species
- * has through them. The map, the totals by species, the errors and {@code explain} all read this.
- * One instance is filled again for each cell, so it must not be kept.
+ * The trees of one cell: the plots that stand for it, and its {@link Foliage} in each season. The
+ * map, the totals by species, the errors and {@code explain} all read this. One instance is filled
+ * again for each cell, so it must not be kept.
  */
 public final class Composition {
   private final Compositions all;
@@ -17,14 +20,19 @@ public final class Composition {
   private double[] plotWeights = {};
   private int plotCount;
 
-  /** The shares are found only when asked for, as the map alone needs none. */
-  private boolean hasShares;
+  /** One for each of the seasons of {@link Compositions#season}. */
+  private final Foliage[] foliages;
 
-  private final SpeciesShares shares;
+  /** The window's map of each scenario. */
+  private final List<float[]> leafLosses;
 
-  Composition(Compositions all) {
+  Composition(Compositions all, List<float[]> leafLosses) {
     this.all = all;
-    shares = new SpeciesShares(all.species().size());
+    this.leafLosses = leafLosses;
+    foliages =
+        all.leaflessBySeason().stream()
+            .map(leafless -> new Foliage(this, all, leafless))
+            .toArray(Foliage[]::new);
   }
 
   void moveTo(
@@ -40,7 +48,9 @@ public final class Composition {
     this.squaredDistancesM2 = squaredDistancesM2;
     plotWeights = weights;
     plotCount = count;
-    hasShares = false;
+    for (Foliage foliage : foliages) {
+      foliage.forget();
+    }
   }
 
   /** Returns the cell's index in its window. */
@@ -81,20 +91,22 @@ public final class Composition {
     return gaps.errorVariance(plots, squaredDistancesM2, plotCount, plotWeights);
   }
 
-  /** Returns each species' share of its leaves. They add up to one, unless no plot is in reach. */
-  public SpeciesShares shares() {
-    if (!hasShares) {
-      hasShares = true;
-      shares.clear();
-      for (int k = 0; k < plotCount; k++) {
-        all.stand(plots[k]).addTo(shares, plotWeights[k]);
-      }
-    }
-    return shares;
+  /** Returns its leaves in a month of a period, or else with all trees in leaf. */
+  public Foliage foliage(Optional<YearMonth> month) {
+    return foliages[all.season(month)];
   }
 
-  /** Returns the mean velocity of its leaves; NaN if no plot is in reach. */
-  public double vdCmPerS(TimeOfDay time) {
+  /** Returns its leaves with all trees in leaf. */
+  public Foliage foliage() {
+    return foliage(Optional.empty());
+  }
+
+  double leafLoss(int scenario) {
+    return leafLosses.get(scenario)[cell];
+  }
+
+  /** Returns the mean velocity of its plots; NaN if none is in reach. */
+  double plotsVdCmPerS(TimeOfDay time) {
     double[] byPlot = all.plotVelocitiesCmPerS().at(time);
     double sum = 0;
     for (int k = 0; k < plotCount; k++) {

@@ -34,6 +34,7 @@ import org.locationtech.jts.geom.Envelope;
  *     species; else ""
  */
 public record RatedPlots(
+    SpeciesLayers layers,
     SpeciesTable table,
     List<PlotVelocity> all,
     Tally leftOut,
@@ -50,7 +51,13 @@ public record RatedPlots(
 
   /** Returns the plots of a run that names no inventory. */
   public static RatedPlots none() {
-    return new RatedPlots(new SpeciesTable(Map.of()), List.of(), new Tally(), List.of(), "");
+    return new RatedPlots(
+        new SpeciesLayers(List.of(), Names.NONE, List.of()),
+        new SpeciesTable(Map.of()),
+        List.of(),
+        new Tally(),
+        List.of(),
+        "");
   }
 
   /**
@@ -84,7 +91,7 @@ public record RatedPlots(
     all.stream()
         .filter(plot -> !plot.isUsed())
         .forEach(plot -> leftOut.add("plots_" + plot.use().name().toLowerCase(Locale.ROOT), 1));
-    RatedPlots rated = new RatedPlots(table, all, leftOut, caveats, advice);
+    RatedPlots rated = new RatedPlots(layers, table, all, leftOut, caveats, advice);
     if (needed && rated.used().isEmpty()) {
       String start = settings.files().get(0) + ": no plot qualifies";
       if (leftOut.get("plots_covered_share_too_low") == 0) {
@@ -102,8 +109,8 @@ public record RatedPlots(
               + Numbers.digits(100 * settings.minCoveredShare(), 4)
               + " % of the weight. The commonest species missing from the table, by FIA code, are "
               + rated.commonestMissing(shares)
-              + ". Add them to the species table; leafsink species draft writes one to start"
-              + " from."
+              + ". Add \"generic\" to species.table, or add them to your table; leafsink species"
+              + " draft writes one to start from."
               + advice);
     }
     return rated;

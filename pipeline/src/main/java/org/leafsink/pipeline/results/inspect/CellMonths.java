@@ -27,11 +27,14 @@ public record CellMonths(List<Month> months, Map<Limit, Double> lostKgNPerHa) {
       new Quantity(
           "deposition.soil_water_mm", "Soil: water", "mm", 0, Quantity.SOIL_CAPACITY.max());
 
+  private static final Quantity DAY_VELOCITY =
+      new Quantity("species.vd_day_cm_s", "Leaf deposition velocity, day", "cm/s", 0, 10);
+
   /**
    * One month. A number is NaN where the cell has none, or the scheme does not use it.
    *
    * @param conditions the air and weather that are given as rasters, and the water that a soil that
-   *     dries has at the month's end
+   *     dries has at the month's end, and the day velocity where some trees shed their leaves
    */
   public record Month(
       YearMonth month,
@@ -84,6 +87,12 @@ public record CellMonths(List<Month> months, Map<Limit, Double> lostKgNPerHa) {
       if (record.has(map)) {
         values.put(quantity, cell.applyAsDouble(map));
       }
+    }
+    Layer velocity = Maps.vd(TimeOfDay.DAY);
+    if (record.settings().period().orElseThrow().months().stream()
+        .anyMatch(any -> record.has(Maps.inMonth(velocity, any)))) {
+      Layer ofMonth = Maps.inMonth(velocity, month);
+      values.put(DAY_VELOCITY, cell.applyAsDouble(record.has(ofMonth) ? ofMonth : velocity));
     }
     if (record.has(Maps.soilWater(month))) {
       values.put(SOIL_WATER, cell.applyAsDouble(Maps.soilWater(month)));

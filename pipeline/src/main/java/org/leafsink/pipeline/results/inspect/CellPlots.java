@@ -11,13 +11,21 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
+import org.leafsink.input.Tally;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.layers.velocity.Compositions;
+import org.leafsink.pipeline.layers.velocity.Foliage;
 import org.leafsink.pipeline.layers.velocity.PlotWeights;
+import org.leafsink.pipeline.layers.velocity.Scenario;
 import org.leafsink.pipeline.results.PlotSpeciesCsv;
 import org.leafsink.pipeline.results.PlotsCsv;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.SavedSpecies;
+import org.leafsink.pipeline.results.ScenarioEffect;
+import org.leafsink.pipeline.results.SpeciesTotalsCsv;
+import org.leafsink.pipeline.tiles.EarlierMaps;
+import org.leafsink.pipeline.tiles.Sums;
+import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.plots.PlotVelocity;
 import org.leafsink.species.SpeciesTable;
 
@@ -31,7 +39,8 @@ public record CellPlots(List<Neighbour> plots, List<Part> species) {
   /** A species, with its weight in the cell and its shares of the cell's velocities. */
   public record Part(SavedSpecies species, double weight, double shareDay, double shareNight) {}
 
-  static CellPlots of(RunRecord record, Grid grid, Window cell) {
+  static CellPlots of(RunRecord record, Grid grid, Window cell, EarlierMaps maps) {
+    List<Scenario> scenarios = record.scenarios().map(ScenarioEffect::scenarios).orElse(List.of());
     Map<Integer, SavedSpecies> saved = new HashMap<>();
     Map<String, Map<Integer, Double>> byPlot = new HashMap<>();
     for (PlotSpeciesCsv.Share share : PlotSpeciesCsv.read(record.dir())) {
@@ -40,6 +49,11 @@ public record CellPlots(List<Neighbour> plots, List<Part> species) {
           .computeIfAbsent(share.plot(), unused -> new TreeMap<>())
           .put(share.species().spcd(), share.share());
     }
+    if (!scenarios.isEmpty()) {
+      // A species that takes over need not grow on any plot.
+      SpeciesTotalsCsv.read(record.dir())
+          .forEach(row -> saved.putIfAbsent(row.species().spcd(), row.species()));
+    }
     Compositions all =
         new Compositions(
             new PlotWeights(
@@ -47,12 +61,14 @@ public record CellPlots(List<Neighbour> plots, List<Part> species) {
             new SpeciesTable(
                 saved.values().stream()
                     .collect(Collectors.toMap(SavedSpecies::spcd, SavedSpecies::values))),
+            scenarios,
             rated -> byPlot.getOrDefault(rated.plot().id(), Map.of()));
     List<Neighbour> near = new ArrayList<>();
     List<Part> parts = new ArrayList<>();
+    boolean[] wanted = {true};
     all.visit(
-        cell,
-        new boolean[] {true},
+        new Tile(cell, wanted, maps, new Tally(), new Sums()),
+        wanted,
         here -> {
           for (int k = 0; k < here.plotCount(); k++) {
             near.add(
@@ -61,16 +77,17 @@ public record CellPlots(List<Neighbour> plots, List<Part> species) {
                     here.plotDistanceKm(k),
                     here.plotWeight(k)));
           }
-          for (int k = 0; k < here.shares().count(); k++) {
-            int index = here.shares().species(k);
+          Foliage leaves = here.foliage();
+          for (int k = 0; k < leaves.shares().count(); k++) {
+            int index = leaves.shares().species(k);
             SavedSpecies species = requireNonNull(saved.get(all.species().get(index).spcd()));
-            double weight = here.shares().of(index);
+            double weight = leaves.shares().of(index);
             parts.add(
                 new Part(
                     species,
                     weight,
-                    weight * species.vdDayCmPerS() / here.vdCmPerS(TimeOfDay.DAY),
-                    weight * species.vdNightCmPerS() / here.vdCmPerS(TimeOfDay.NIGHT)));
+                    weight * species.vdDayCmPerS() / leaves.vdCmPerS(TimeOfDay.DAY),
+                    weight * species.vdNightCmPerS() / leaves.vdCmPerS(TimeOfDay.NIGHT)));
           }
         });
     near.sort(Comparator.comparingDouble(Neighbour::weight).reversed());

@@ -95,7 +95,7 @@ public final class Explainer {
         result(status, TimeOfDay.NIGHT),
         CellMonths.of(record, this::shown),
         status != Status.OUTSIDE && record.settings().usesSpecies()
-            ? CellPlots.of(record, grid, cell)
+            ? CellPlots.of(record, grid, cell, layers::read)
             : CellPlots.NONE,
         record.caveats());
   }
@@ -105,8 +105,14 @@ public final class Explainer {
     add(Maps.FOREST, found(StageName.LAND_COVER));
     if (usesSpecies) {
       boolean borrowed = record.has(Maps.LAI_FILLED) && value(Maps.LAI_FILLED) == 1;
-      add(Maps.LAI, borrowed ? "borrowed from nearby forest" : found(StageName.LAI));
+      add(
+          Maps.LAI,
+          (borrowed ? "borrowed from nearby forest" : found(StageName.LAI)) + afterScenarios());
     }
+    record.scenarios().stream()
+        .flatMap(effect -> effect.scenarios().stream())
+        .forEach(
+            each -> add(each.leafLoss(), "scenario " + each.name() + ", which " + each.inWords()));
     if (isShadedByLai()) {
       factors.put(
           Explanation.LIT_LAI,
@@ -123,7 +129,8 @@ public final class Explainer {
         add(
             Maps.vd(time),
             "the plots below, by "
-                + record.settings().interpolation().method().name().toLowerCase(Locale.ROOT));
+                + record.settings().interpolation().method().name().toLowerCase(Locale.ROOT)
+                + afterScenarios());
       }
       add(
           Maps.no2(time),
@@ -139,6 +146,10 @@ public final class Explainer {
           Maps.of(quantity).name(),
           new Explanation.Factor(air(property), quantity.unit(), quantity.setting()));
     }
+  }
+
+  private String afterScenarios() {
+    return record.scenarios().map(effect -> ", after " + effect.names()).orElse("");
   }
 
   /** Adds the layers that a scheme has made or used. */

@@ -55,7 +55,11 @@ public final class QgisProject implements Output.OneText {
                 Comparator.comparing((MapView each) -> !each.layer().is(Maps.depositionTotal("")))
                     .thenComparing(
                         each ->
-                            Stream.of(Layer.Role.PERIOD, Layer.Role.RESULT, Layer.Role.MONTH)
+                            Stream.of(
+                                    Layer.Role.PERIOD,
+                                    Layer.Role.RESULT,
+                                    Layer.Role.SPECIES,
+                                    Layer.Role.MONTH)
                                 .takeWhile(role -> role != each.layer().role())
                                 .count()))
             .map(view -> view.in(run.record()))
@@ -148,6 +152,7 @@ public final class QgisProject implements Output.OneText {
             case RESULT -> "Results";
             case PERIOD -> "Period";
             case MONTH -> MONTHS;
+            case SPECIES -> "Species";
             case ERROR -> "Uncertainty";
             case CHANGE -> "Changes";
             default -> "Layers";

@@ -131,7 +131,7 @@ public final class Report implements Output {
         record.caveats(),
         kind ->
             switch (kind) {
-              case SPECIES, SCHEME, TOWERS -> true;
+              case SCENARIO, SPECIES, SCHEME, TOWERS -> true;
               case NIGHT_NO2 ->
                   map.role() == Layer.Role.PERIOD
                       || map.is(Maps.flux(TimeOfDay.NIGHT, record.settings().fluxUnit()));

@@ -18,7 +18,6 @@ import org.leafsink.pipeline.layers.Status;
 import org.leafsink.pipeline.results.MapView;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.RunTotals;
-import org.leafsink.pipeline.results.SpeciesTotalsCsv;
 import org.leafsink.pipeline.results.TotalsCsv;
 import org.leafsink.pipeline.settings.Period;
 import org.leafsink.text.Numbers;
@@ -51,6 +50,7 @@ final class RunPage {
       Workers workers)
       throws IOException {
     RunPage report = new RunPage(record);
+    record.scenarios().ifPresent(effect -> new ScenarioSection(record, effect).addTo(report.page));
     record
         .settings()
         .period()
@@ -60,7 +60,7 @@ final class RunPage {
     record.monitors().ifPresent(summary -> new MonitorSections(record, summary).addTo(report.page));
     report.totals();
     if (record.settings().usesSpecies()) {
-      report.species();
+      new SpeciesSections(record, views).addTo(report.page);
     }
     report.gaps();
     report
@@ -184,45 +184,6 @@ final class RunPage {
                 .toList(),
             1,
             1);
-  }
-
-  private void species() {
-    page.section(
-            "Species",
-            List.of(
-                "A plot's velocity is the mean of its species that have a value, so these also"
-                    + " stand in for the trees that have none.",
-                "Day uptake rests on values that are "
-                    + totals.day().bases()
-                    + "; night uptake on "
-                    + totals.night().bases()
-                    + "."),
-            List.of())
-        .rankedTable(
-            List.of(
-                "Species",
-                "FIA code",
-                "Day share, %",
-                "Night share, %",
-                "Day Vd, cm/s",
-                "Basis",
-                "Night Vd, cm/s",
-                "Basis"),
-            SpeciesTotalsCsv.read(record.dir()).stream()
-                .map(
-                    row ->
-                        List.of(
-                            row.species().name(),
-                            String.valueOf(row.species().spcd()),
-                            100 * row.shareDay(),
-                            100 * row.shareNight(),
-                            row.species().vdDayCmPerS(),
-                            row.species().dayBasis(),
-                            row.species().vdNightCmPerS(),
-                            row.species().nightBasis()))
-                .toList(),
-            2,
-            0);
   }
 
   private void gaps() {

@@ -1,5 +1,7 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.time.YearMonth;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.leafsink.grid.Grid;
@@ -27,12 +29,14 @@ public final class Canopy {
    * The scheme with its weather, and what turns its velocities into flux.
    *
    * @param nightFactor on a month's day field; NaN where the night has months of its own
+   * @param leaflessMonths those that have maps of velocity of their own
    */
   public record Parameters(
       RunWeather weather,
       Map<AirSetting.Property, AirSetting> air,
       DailyCycle cycle,
-      double nightFactor) {}
+      double nightFactor,
+      List<YearMonth> leaflessMonths) {}
 
   /** Reads any hourly weather. */
   public Canopy(Parameters parameters, RasterAccess sources) {

@@ -32,9 +32,11 @@ public record CanopyCells(
    *
    * @param open that of the hours above the floor, which goes with the species' day velocities
    * @param floor that of the other hours, which goes with their night velocities
+   * @param partOfRun what it adds to the whole run's mean fluxes by day and by night
    * @param memory if the scheme has one
    */
-  public record SpanFlux(float[] open, float[] floor, Optional<Remembered> memory) {
+  public record SpanFlux(
+      float[] open, float[] floor, ByTime<float[]> partOfRun, Optional<Remembered> memory) {
     /** Returns that of all hours. */
     public double total(int cell) {
       return (double) open[cell] + floor[cell];

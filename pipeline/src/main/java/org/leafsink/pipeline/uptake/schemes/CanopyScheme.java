@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.leafsink.jobs.Warning;
 import org.leafsink.pipeline.layers.ByTime;
+import org.leafsink.pipeline.layers.Layer;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.weather.Condition;
 
@@ -15,9 +16,15 @@ interface CanopyScheme extends Scheme {
    * What a surface is made from.
    *
    * @param month the one in hand; empty for the whole run
+   * @param velocities the maps of the species' velocities in that month
    * @param scales factors on the species' day and night velocities, by which their effect is found
    */
-  record Ground(Tile tile, Optional<YearMonth> month, GivenWeather given, ByTime<Double> scales) {}
+  record Ground(
+      Tile tile,
+      Optional<YearMonth> month,
+      GivenWeather given,
+      ByTime<Layer> velocities,
+      ByTime<Double> scales) {}
 
   /** Starts work on a tile. */
   Surface surface(Ground ground);

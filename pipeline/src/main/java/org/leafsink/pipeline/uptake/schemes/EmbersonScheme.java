@@ -10,7 +10,6 @@ import org.leafsink.jobs.toml.Keys;
 import org.leafsink.leaf.Emberson;
 import org.leafsink.physics.Uptake;
 import org.leafsink.pipeline.layers.Maps;
-import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.settings.WeatherSettings;
 import org.leafsink.sun.Shade;
 import org.leafsink.weather.Condition;
@@ -125,8 +124,8 @@ record EmbersonScheme(Emberson plant, double extinction, Optional<DryingSoil> so
 
     Forest(Ground ground) {
       this.ground = ground;
-      dayCmPerS = ground.tile().read(Maps.vd(TimeOfDay.DAY));
-      nightCmPerS = ground.tile().read(Maps.vd(TimeOfDay.NIGHT));
+      dayCmPerS = ground.tile().read(ground.velocities().day());
+      nightCmPerS = ground.tile().read(ground.velocities().night());
       lai = ground.tile().read(Maps.inMonth(Maps.LAI, ground.month()));
       soilWaterMpa = ground.given().field(Condition.SOIL_WATER_MPA);
     }

@@ -8,6 +8,7 @@ import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
 import org.leafsink.physics.Uptake;
 import org.leafsink.pipeline.layers.ByTime;
+import org.leafsink.pipeline.layers.Layer;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.layers.air.AirCells;
@@ -53,7 +54,12 @@ final class ForestTile {
   }
 
   private Surface surface(Optional<YearMonth> month, GivenWeather given) {
-    return run.weather().scheme.surface(new CanopyScheme.Ground(tile, month, given, scales));
+    ByTime<Layer> velocities =
+        ByTime.of(
+            time -> Maps.inMonth(Maps.vd(time), month.filter(run.leaflessMonths()::contains)));
+    return run.weather()
+        .scheme
+        .surface(new CanopyScheme.Ground(tile, month, given, velocities, scales));
   }
 
   /** Returns the forest under a month's maps, or under those of the whole run. */

@@ -3,6 +3,7 @@ package org.leafsink.pipeline.uptake.schemes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Limit;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.weather.Span;
@@ -136,6 +137,7 @@ final class PeriodWalk {
         new CanopyCells.SpanFlux(
             tile.window().noValues(),
             tile.window().noValues(),
+            ByTime.of(time -> tile.window().noValues()),
             forest
                 .surface()
                 .memory()
@@ -156,8 +158,9 @@ final class PeriodWalk {
           forest.unitFluxes().at(forest.run().cycle().isGiven() ? TimeOfDay.DAY : time);
       for (int row = 0; row < cells.count(); row++) {
         velocities[cells.cell(row)] += share * actual.actual(row, HourSum.hours(time));
-        fluxes[cells.cell(row)] +=
-            share * unitFluxes[row] * actual.actual(row, HourSum.cycledHours(time));
+        double flux = share * unitFluxes[row] * actual.actual(row, HourSum.cycledHours(time));
+        fluxes[cells.cell(row)] += flux;
+        span.partOfRun().at(time)[cells.cell(row)] = (float) flux;
       }
     }
     addLosses(forest, withoutMemory, actual, share);

@@ -159,7 +159,7 @@ public final class RunWeather implements ReuseKey.Keyed {
    * Returns the month whose maps serve a span, if the run has a {@code [period]}. Before the period
    * that is the same month of the calendar if the period has it, and else its first.
    */
-  Optional<YearMonth> month(Span span) {
+  public Optional<YearMonth> month(Span span) {
     YearMonth month =
         YearMonth.from(LocalDate.ofEpochDay(Math.floorDiv(span.startS(), Intervals.DAY_S)));
     return period
