@@ -71,6 +71,10 @@ public final class CellMask {
         addRuns(polygons.get(i), boxes.get(i), runs);
       }
     }
+    return joined(box, runs);
+  }
+
+  private static CellMask joined(Window box, RowLists runs) {
     int[][] merged = new int[box.height()][];
     Arrays.setAll(merged, row -> merged(runs.sorted(box.row() + row)));
     return new CellMask(box, merged);
@@ -132,6 +136,28 @@ public final class CellMask {
     return Arrays.copyOf(merged, length);
   }
 
+  /** Gathers a mask from runs of cells, in any order. */
+  public static final class Builder {
+    private final Window box;
+    private final RowLists runs;
+
+    /** Starts with no cell of a window marked. */
+    public Builder(Window box) {
+      this.box = box;
+      runs = new RowLists(box);
+    }
+
+    /** Marks a row's columns from {@code from} up to, but not including, {@code to}. */
+    public void add(int row, int from, int to) {
+      runs.add(row, (long) from << 32 | to);
+    }
+
+    /** Returns the cells that have been marked. */
+    public CellMask build() {
+      return joined(box, runs);
+    }
+  }
+
   /** Receives a run of marked cells as a range of an array over a window. */
   public interface RunVisitor {
     /** Takes the indices from {@code from} up to, but not including, {@code to}. */
@@ -143,7 +169,10 @@ public final class CellMask {
     Window shared = box.intersect(window);
     for (int row = shared.row(); shared.width() > 0 && row < shared.bottom(); row++) {
       int[] line = runs[row - box.row()];
-      for (int i = 0; i < line.length; i += 2) {
+      // A class of a raster can have thousands of runs in a row, most of them in other windows.
+      int found = Arrays.binarySearch(line, window.col());
+      int first = (found >= 0 ? found : -found - 1) / 2 * 2;
+      for (int i = first; i < line.length && line[i] < window.right(); i += 2) {
         int from = Math.max(line[i], window.col());
         int to = Math.min(line[i + 1], window.right());
         if (from < to) {
