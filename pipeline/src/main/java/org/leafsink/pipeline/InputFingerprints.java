@@ -60,6 +60,14 @@ final class InputFingerprints {
         .boundary()
         .ifPresent(
             file -> add("zones.boundary", BoundaryFile.parts(file), BoundaryFile::companions));
+    settings
+        .zones()
+        .classes()
+        .ifPresent(
+            classes -> {
+              add("zones.raster", classes.files(), DataFile::companions);
+              add("zones.names", classes.names().stream().toList(), file -> List.of());
+            });
     add("inventory.plots", settings.inventory().plots(), file -> List.of());
     add("inventory.trees", settings.inventory().trees(), file -> List.of());
     add("inventory.table", settings.inventory().table().stream().toList(), file -> List.of());

@@ -68,7 +68,8 @@ public final class Plan implements AutoCloseable {
     // The place, the fingerprints and the plots. Each step ends with the steps that it needs.
     SideBySide steps = new SideBySide();
     Step<Region> outline = steps.addOptional(() -> Region.of(settings.region(), settings.keys()));
-    Step<Zones> divided = steps.add(() -> Zones.of(settings.zones(), outline.get()), outline);
+    Step<Zones> divided =
+        steps.add(() -> Zones.of(settings.zones(), outline.get(), workers), outline);
     Step<InputFingerprints> files = steps.add(() -> new InputFingerprints(settings));
     Step<SavedInventory> saved =
         steps.add(() -> new SavedInventory(settings.inventory(), files.get(), store), files);
@@ -239,6 +240,7 @@ public final class Plan implements AutoCloseable {
     chosen.ifPresent(trees -> warnings.addAll(trees.warnings()));
     region.ifPresent(
         found -> warnings.addAll(Namesakes.warnings(found, settings.region().where().keySet())));
+    zones.ifPresent(found -> warnings.addAll(found.warnings()));
     monitors.ifPresent(
         network -> {
           warnings.addAll(network.findings().warnings());

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.leafsink.crs.Crs;
 import org.leafsink.input.Problems;
+import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.toml.Keys;
 import org.leafsink.jobs.toml.Request;
 import org.leafsink.pipeline.settings.RegionSettings;
@@ -36,7 +37,10 @@ class RegionsTest extends InWorld {
   }
 
   private static List<String> counties(Region region) {
-    return Zones.of(new ZoneSettings(Optional.empty(), "", ""), region).all().stream()
+    return Zones.of(
+            new ZoneSettings(Optional.empty(), "", "", Optional.empty()), region, new Workers(1))
+        .all()
+        .stream()
         .map(Zones.Zone::name)
         .toList();
   }

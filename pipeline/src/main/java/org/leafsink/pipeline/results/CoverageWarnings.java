@@ -28,13 +28,6 @@ public final class CoverageWarnings {
                   + " cells lie in more than one zone, so the zones add up to more than the"
                   + " region."));
     }
-    if (all.zones().leftOut() > 0) {
-      warnings.add(
-          Warning.Kind.NOTE.of(
-              "zones.boundary has "
-                  + Numbers.count(all.zones().leftOut(), "feature")
-                  + " with no cell of the region, left out of the totals."));
-    }
     long shapeless =
         region.features().stream().filter(feature -> feature.geometry().isEmpty()).count();
     if (shapeless > 0) {

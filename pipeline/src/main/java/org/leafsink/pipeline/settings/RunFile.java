@@ -16,43 +16,44 @@ import org.leafsink.jobs.toml.TomlFile;
 public final class RunFile {
   /** Keys that are alternatives: changing one of a group withdraws the file's others. */
   private static final Map<String, List<String>> DISPLACES =
-      Map.of(
-          "region.state",
-          List.of(
-              "region.county",
-              "region.boundary",
-              "region.bounds",
-              "region.bounds_lonlat",
-              "region.where",
-              "region.layer"),
-          "region.boundary",
-          List.of("region.state", "region.county", "region.bounds", "region.bounds_lonlat"),
-          "region.bounds",
-          List.of(
+      Map.ofEntries(
+          Map.entry(
               "region.state",
-              "region.county",
+              List.of(
+                  "region.county",
+                  "region.boundary",
+                  "region.bounds",
+                  "region.bounds_lonlat",
+                  "region.where",
+                  "region.layer")),
+          Map.entry(
               "region.boundary",
-              "region.bounds_lonlat",
-              "region.where",
-              "region.layer"),
-          "region.bounds_lonlat",
-          List.of(
-              "region.state",
-              "region.county",
-              "region.boundary",
+              List.of("region.state", "region.county", "region.bounds", "region.bounds_lonlat")),
+          Map.entry(
               "region.bounds",
-              "region.where",
-              "region.layer"),
-          "inventory.table",
-          List.of("inventory.plots", "inventory.trees"),
-          "inventory.plots",
-          List.of("inventory.table"),
-          "weather.files",
-          List.of("weather.stations", "weather.table"),
-          "weather.stations",
-          List.of("weather.files", "weather.table"),
-          "weather.table",
-          List.of("weather.files", "weather.stations"));
+              List.of(
+                  "region.state",
+                  "region.county",
+                  "region.boundary",
+                  "region.bounds_lonlat",
+                  "region.where",
+                  "region.layer")),
+          Map.entry(
+              "region.bounds_lonlat",
+              List.of(
+                  "region.state",
+                  "region.county",
+                  "region.boundary",
+                  "region.bounds",
+                  "region.where",
+                  "region.layer")),
+          Map.entry("zones.raster", List.of("zones.boundary", "zones.name", "zones.layer")),
+          Map.entry("zones.boundary", List.of("zones.raster", "zones.names", "zones.band")),
+          Map.entry("inventory.table", List.of("inventory.plots", "inventory.trees")),
+          Map.entry("inventory.plots", List.of("inventory.table")),
+          Map.entry("weather.files", List.of("weather.stations", "weather.table")),
+          Map.entry("weather.stations", List.of("weather.files", "weather.table")),
+          Map.entry("weather.table", List.of("weather.files", "weather.stations")));
 
   /** Keys whose values are tables under names of the user's own. */
   private static final List<String> TABLES =

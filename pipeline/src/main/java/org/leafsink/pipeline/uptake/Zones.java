@@ -10,6 +10,9 @@ import java.util.function.Consumer;
 import org.leafsink.grid.Window;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
+import org.leafsink.jobs.Warning;
+import org.leafsink.jobs.Workers;
+import org.leafsink.jobs.reuse.Digest;
 import org.leafsink.jobs.reuse.ReuseKey;
 import org.leafsink.pipeline.settings.ZoneSettings;
 import org.leafsink.pipeline.tiles.Region;
@@ -18,6 +21,7 @@ import org.leafsink.region.BoundaryFile;
 import org.leafsink.region.CellMask;
 import org.leafsink.region.Feature;
 import org.leafsink.region.Outlines;
+import org.leafsink.text.Numbers;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -25,9 +29,9 @@ import org.locationtech.jts.geom.Envelope;
  * that holds its centre.
  *
  * @param kind "county" or "zone"
- * @param leftOut how many of the user's features hold no cell of the region
+ * @param warnings about what the user gave
  */
-public record Zones(String kind, List<Zone> all, int leftOut) implements ReuseKey.Keyed {
+public record Zones(String kind, List<Zone> all, List<Warning> warnings) implements ReuseKey.Keyed {
   /** The row of the whole region. The zones follow it, and the cells in no zone come last. */
   public static final int REGION = 0;
 
@@ -40,14 +44,15 @@ public record Zones(String kind, List<Zone> all, int leftOut) implements ReuseKe
   /** An outline follows county lines if counties that lie mostly in it make up this much of it. */
   private static final double LEAST_WHOLE_SHARE = 0.9;
 
-  /** One zone; {@code id} is a county's FIPS code, or "". */
+  /** One zone; {@code id} is a county's FIPS code, a feature's number or a raster's class. */
   public record Zone(String name, String id, Feature feature, CellMask mask) {}
 
   /** Builds the user's zones, or else the counties that the region reaches. */
-  public static Zones of(ZoneSettings settings, Region region) {
+  public static Zones of(ZoneSettings settings, Region region, Workers workers) {
     return settings
         .boundary()
         .map(file -> ofBoundary(file, settings, region))
+        .or(() -> settings.classes().map(classes -> ClassZones.of(classes, region, workers)))
         .orElseGet(() -> counties(region));
   }
 
@@ -101,7 +106,7 @@ public record Zones(String kind, List<Zone> all, int leftOut) implements ReuseKe
                         county.outline(),
                         county.mask()))
             .toList(),
-        0);
+        List.of());
   }
 
   /** A built-in county, and its cells on the region's grid. */
@@ -191,7 +196,17 @@ public record Zones(String kind, List<Zone> all, int leftOut) implements ReuseKe
               + String.join(", ", attributes)
               + ".");
     }
-    return new Zones("zone", zones, features.size() - zones.size());
+    int leftOut = features.size() - zones.size();
+    return new Zones(
+        "zone",
+        zones,
+        leftOut == 0
+            ? List.of()
+            : List.of(
+                Warning.Kind.NOTE.of(
+                    "zones.boundary has "
+                        + Numbers.count(leftOut, "feature")
+                        + " with no cell of the region, left out of the totals.")));
   }
 
   /** Receives the cells of a tile that lie in one zone, or in none. */
@@ -267,6 +282,6 @@ public record Zones(String kind, List<Zone> all, int leftOut) implements ReuseKe
   /** The names of the zones enter no sum. */
   @Override
   public Object keyParts() {
-    return all.stream().map(zone -> zone.mask().identity()).toList();
+    return all.stream().map(zone -> Digest.key(zone.mask().identity())).toList();
   }
 }
