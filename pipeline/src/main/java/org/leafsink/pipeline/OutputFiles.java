@@ -17,6 +17,7 @@ import org.leafsink.pipeline.results.MonthsCsv;
 import org.leafsink.pipeline.results.NetcdfMaps;
 import org.leafsink.pipeline.results.OutlineGeoJson;
 import org.leafsink.pipeline.results.Output;
+import org.leafsink.pipeline.results.PartsCsv;
 import org.leafsink.pipeline.results.PlannedRun;
 import org.leafsink.pipeline.results.PlotSpeciesCsv;
 import org.leafsink.pipeline.results.PlotsCsv;
@@ -45,6 +46,7 @@ record OutputFiles(Plan plan) {
           new SpeciesTotalsCsv(),
           new ZoneSpeciesCsv(),
           new MonthsCsv(),
+          new PartsCsv(),
           new MonitorsCsv(),
           new StacItem(),
           new NetcdfMaps(),

@@ -118,6 +118,7 @@ record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
         found,
         RunTotals.of(
             totals(),
+            plan.settings().period(),
             plan.region(),
             plan.plots(),
             plan.settings().deposition().usesSpecies(),

@@ -26,7 +26,7 @@ public final class MonthsCsv implements Output {
   private static final String BY_SPECIES = "monthly_species.csv";
   private static final String MEAN_DAY = "mean_day.csv";
   private static final String DEPOSITION = "deposition_kg_n";
-  private static final String WET_SOIL = "deposition_wet_soil_kg_n";
+  static final String WET_SOIL = "deposition_wet_soil_kg_n";
 
   @Override
   public List<String> names(List<Layer> maps, OutputSettings settings) {

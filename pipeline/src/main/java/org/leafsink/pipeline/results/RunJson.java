@@ -162,6 +162,7 @@ public final class RunJson implements Output.OneText {
               json.put("deposition_low_kg_n", error.low());
               json.put("deposition_high_kg_n", error.high());
             });
+    json.putAll(PartsJson.of(totals.parts()));
     return json;
   }
 
@@ -333,7 +334,8 @@ public final class RunJson implements Output.OneText {
                     new RunTotals.Spread(
                         sd,
                         json.number("deposition_low_kg_n"),
-                        json.number("deposition_high_kg_n"))));
+                        json.number("deposition_high_kg_n"))),
+        PartsJson.read(json.all()));
   }
 
   private static RunTotals.Rates rates(Members json, TimeOfDay time) {

@@ -12,6 +12,7 @@ import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.Status;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.layers.velocity.RatedPlots;
+import org.leafsink.pipeline.settings.Period;
 import org.leafsink.pipeline.tiles.Region;
 import org.leafsink.pipeline.uptake.Totals;
 import org.leafsink.pipeline.uptake.UptakeSums;
@@ -42,7 +43,8 @@ public record RunTotals(
     Rates day,
     Rates night,
     Optional<ZoneTotals.Deposited> deposited,
-    Optional<Spread> depositedError) {
+    Optional<Spread> depositedError,
+    PartTotal.OfRegion parts) {
   /**
    * The totals of one time of day.
    *
@@ -101,6 +103,7 @@ public record RunTotals(
   /** Sums up a run from its totals, its plots and the views of its maps. */
   public static RunTotals of(
       Totals totals,
+      Optional<Period> period,
       Region place,
       RatedPlots plots,
       boolean usesSpecies,
@@ -137,7 +140,8 @@ public record RunTotals(
         rates.get(0),
         rates.get(1),
         totals.deposited(Zones.REGION),
-        totals.depositedWithError(Zones.REGION).map(Spread::of));
+        totals.depositedWithError(Zones.REGION).map(Spread::of),
+        PartTotal.OfRegion.of(totals, period));
   }
 
   /** Returns the totals by day or by night. */

@@ -72,6 +72,7 @@ record PeriodSections(RunRecord record, Period period, List<MapView> views) {
     if (months.size() > 1 && months.size() <= MOST_PICTURES) {
       page.series(months, period.months().stream().map(YearMonth::toString).toList());
     }
+    new PartSections(totals.parts()).addTo(page);
   }
 
   private Chart months() {
