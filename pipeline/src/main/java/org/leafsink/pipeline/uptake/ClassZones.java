@@ -219,11 +219,11 @@ final class ClassZones {
     if (outlines.blockSide() > 1) {
       warnings.add(
           Warning.Kind.NOTE.of(
-              "The zones' outlines are drawn in blocks of "
+              "zones.geojson outlines the classes in blocks of  "
                   + outlines.blockSide()
                   + " x "
                   + outlines.blockSide()
-                  + " cells, to keep them small. The totals go by each cell's class."));
+                  + " cells, to stay small. The totals go by each cell's class."));
     }
     return new Zones(
         "zone",

@@ -12,6 +12,7 @@ import org.leafsink.pipeline.Hours;
 import org.leafsink.pipeline.InWorld;
 import org.leafsink.pipeline.World;
 import org.leafsink.pipeline.results.TotalsCsv;
+import org.leafsink.pipeline.results.report.Furniture;
 import org.leafsink.text.Text;
 import org.leafsink.tiff.MapFormat;
 
@@ -69,6 +70,15 @@ class ClassZonesTest extends InWorld {
     assertThat(Text.read(world.out.resolve("totals.csv"), 1))
         .isEqualTo(totals)
         .contains("uptake_day_sd", "class 2");
+  }
+
+  @Test
+  void thousandsOfSpecksAreNotDrawnOnTheMaps() {
+    Grid fine = World.CELLS.refined(World.CELLS.window(), 20);
+    world.raster("owners.tif", fine, MapFormat.of("synthetic", ""), i -> (i + i / 80) % 2);
+    world.run(RASTER, "region.cell_size_m=25").ok();
+    assertForestHa("class 1", "1", 35);
+    assertThat(Furniture.read(world.out, fine).zones()).isEmpty();
   }
 
   @Test

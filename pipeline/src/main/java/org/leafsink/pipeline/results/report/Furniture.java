@@ -16,6 +16,9 @@ import org.leafsink.text.Text;
  * @param northDeg how far clockwise from up north lies, in the middle of the grid
  */
 public record Furniture(List<double[]> outline, List<Zone> zones, double northDeg, double cellKm) {
+  /** How many islands and holes the zones may have in all, beyond one each. */
+  private static final int MOST_FURTHER_RINGS = 2000;
+
   /** One county or zone. It may reach beyond the region. */
   public record Zone(String name, List<double[]> rings) {}
 
@@ -28,9 +31,17 @@ public record Furniture(List<double[]> outline, List<Zone> zones, double northDe
         zones(dir.resolve(OutlineGeoJson.REGION), grid).stream()
             .flatMap(outline -> outline.rings.stream())
             .toList(),
-        zones(dir.resolve(OutlineGeoJson.ZONES), grid),
+        unlessScattered(zones(dir.resolve(OutlineGeoJson.ZONES), grid)),
         Math.toDegrees(StrictMath.atan2(line[2] - line[0], line[1] - line[3])),
         grid.cellSizeM() / 1000);
+  }
+
+  /**
+   * The lines around thousands of specks would hide the map, and look like cells without a value.
+   */
+  private static List<Zone> unlessScattered(List<Zone> zones) {
+    int rings = zones.stream().mapToInt(zone -> zone.rings.size()).sum();
+    return rings > MOST_FURTHER_RINGS + 2 * zones.size() ? List.of() : zones;
   }
 
   private static List<Zone> zones(Path file, Grid grid) {
