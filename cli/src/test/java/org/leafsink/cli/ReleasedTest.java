@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.leafsink.Folders;
+import org.leafsink.jobs.folder.SavedRow;
 import org.leafsink.pipeline.World;
 import org.leafsink.text.Json;
 
@@ -43,6 +44,9 @@ class ReleasedTest {
     Cli.leafsink("compare", stored, dir.resolve("today"), "--out", dir.resolve("change")).ok();
     assertThat(World.read(dir.resolve("change/flux_day_ratio.tif")))
         .containsOnly(new float[] {1}, within(1e-6f));
+    assertThat(SavedRow.read(dir.resolve("change/species_change.csv")))
+        .isNotEmpty()
+        .allSatisfy(row -> assertThat(row.number("difference")).isCloseTo(0, within(1e-6)));
     Cli.leafsink("run", dir.resolve("run.toml")).ok();
   }
 

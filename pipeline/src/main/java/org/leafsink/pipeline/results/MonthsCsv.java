@@ -2,6 +2,7 @@ package org.leafsink.pipeline.results;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leafsink.input.InputException;
 import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.jobs.folder.SavedRow;
 import org.leafsink.pipeline.layers.Layer;
@@ -104,6 +106,35 @@ public final class MonthsCsv implements Output {
     folder.write(BY_ZONE, zones.toString());
     folder.write(BY_SPECIES, species.toString());
     folder.write(MEAN_DAY, day.toString());
+  }
+
+  /** What a zone has had deposited in the period's part of a month. */
+  public record Row(Zones.Row zone, YearMonth month, double hours, double kgN) {}
+
+  /** Returns whether a run's folder has these tables. */
+  public static boolean isIn(RunRecord run) {
+    return run.outputs().containsAll(List.of(BY_ZONE, BY_SPECIES));
+  }
+
+  /** Reads each zone's months from an output folder, the region's first. */
+  public static List<Row> read(Path dir) {
+    Path file = dir.resolve(BY_ZONE);
+    try {
+      return SavedRow.read(file).stream()
+          .map(
+              row ->
+                  new Row(
+                      new Zones.Row(row.text("kind"), row.text("zone"), row.text("id")),
+                      YearMonth.parse(row.text("month")),
+                      row.number("hours"),
+                      row.number(DEPOSITION)))
+          .toList();
+    } catch (DateTimeException e) {
+      throw new InputException(
+          file
+              + " has been changed: a month is not written as in 2019-06. Run leafsink again to"
+              + " restore it.");
+    }
   }
 
   /** Reads the region's kg N in each month from an output folder. */

@@ -43,7 +43,9 @@ import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
 import org.leafsink.tiff.MapFormat;
 
-/** What changed from run A to run B: maps, totals by zone, settings and inputs. */
+/**
+ * What changed from run A to run B: maps, totals by zone, month and species, settings and inputs.
+ */
 public final class Comparison {
   private static final String RECORD = "compare.json";
   private static final String TOTALS = "totals_change.csv";
@@ -57,6 +59,7 @@ public final class Comparison {
   private final MapFolder layersA;
   private final MapFolder layersB;
   private final String label;
+  private final List<Breakdown> breakdowns;
 
   /** Brings B's fluxes to A's unit. */
   private final double fluxFactor;
@@ -80,6 +83,8 @@ public final class Comparison {
             .distinct()
             .collect(Collectors.joining(", "));
     fluxFactor = a.settings().fluxUnit().from(1) / b.settings().fluxUnit().from(1);
+    breakdowns =
+        Stream.concat(MonthChanges.of(a, b).stream(), SpeciesChanges.of(a, b).stream()).toList();
   }
 
   private List<Layer> compared() {
@@ -115,8 +120,8 @@ public final class Comparison {
         + ")";
   }
 
-  /** Says what keeps the two runs' periods from being compared like for like. */
-  private List<String> periodNotes() {
+  /** Says what keeps the two runs from being compared like for like. */
+  private List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (a.totals().deposited().isPresent() != b.totals().deposited().isPresent()) {
       boolean inA = a.totals().deposited().isPresent();
@@ -142,6 +147,12 @@ public final class Comparison {
               + Numbers.count(days.get(1), "day")
               + " in B. The mean flux does not grow with the length, but the totals do.");
     }
+    if (a.settings().usesSpecies() != b.settings().usesSpecies()) {
+      notes.add(
+          "Only "
+              + (a.settings().usesSpecies() ? "A" : "B")
+              + " splits its uptake among species, so they are not compared.");
+    }
     return notes;
   }
 
@@ -164,6 +175,7 @@ public final class Comparison {
                 QgisStyles.styleNames(maps),
                 Figures.names(maps),
                 QgisProject.comparisonNames(a),
+                breakdowns.stream().map(Breakdown::name).toList(),
                 List.of(TOTALS, DIFFERENCES, RunRecord.REPORT, RECORD))
             .flatMap(List::stream)
             .toList();
@@ -190,6 +202,9 @@ public final class Comparison {
           csv(
               List.of("zone", "kind", "id", "quantity", "a", "b", "difference", "ratio"),
               zones.stream().map(Change::fields).toList()));
+      for (Breakdown part : breakdowns) {
+        folder.write(part.name(), csv(part.header(), part.rows()));
+      }
       folder.write(DIFFERENCES, csv(List.of("what", "a", "b"), differences));
       page(views, zones, differences, tally)
           .write(Furniture.read(a.dir(), views.get(0).grid()), folder, workers);
@@ -240,13 +255,15 @@ public final class Comparison {
               + ", "
               + percent(depositedKg(a), depositedKg(b)));
     }
+    breakdowns.forEach(part -> lines.add("  " + part.summary()));
     String first =
         differences.stream().map(row -> row.get(0)).limit(8).collect(Collectors.joining("; "));
     lines.add(
         "  differs: "
             + (first.isEmpty() ? "nothing" : first)
             + (differences.size() > 8 ? " and " + (differences.size() - 8) + " more" : ""));
-    periodNotes().forEach(note -> lines.add(Warning.Kind.NOTE.of(note).line()));
+    Stream.concat(notes().stream(), breakdowns.stream().flatMap(part -> part.notes().stream()))
+        .forEach(note -> lines.add(Warning.Kind.NOTE.of(note).line()));
     return lines;
   }
 
@@ -291,13 +308,10 @@ public final class Comparison {
   }
 
   /** One quantity of one zone in both runs, in A's unit; NaN where a run lacks the zone. */
-  private record Change(Zones.Row zone, TotalsCsv.Column quantity, double a, double b) {
-    double ratio() {
-      return a == 0 ? Double.NaN : b / a;
-    }
+  private record Change(Zones.Row zone, TotalsCsv.Column quantity, Breakdown.Pair values) {
 
     List<Object> fields() {
-      return List.of(zone.name(), zone.kind(), zone.id(), quantity.key(), a, b, b - a, ratio());
+      return values.after(zone.name(), zone.kind(), zone.id(), quantity.key());
     }
   }
 
@@ -323,8 +337,8 @@ public final class Comparison {
                 new Change(
                     zone,
                     quantity,
-                    pair[0].get(quantity),
-                    pair[1].get(quantity) * (flux ? fluxFactor : 1)));
+                    new Breakdown.Pair(
+                        pair[0].get(quantity), pair[1].get(quantity) * (flux ? fluxFactor : 1))));
           }
         });
     return changes;
@@ -370,7 +384,7 @@ public final class Comparison {
     page.section(
             "What differs",
             differences.isEmpty() ? List.of("The settings and inputs are the same.") : List.of(),
-            periodNotes())
+            notes())
         .table(List.of("What", "A", "B"), differences);
     List<String> first = Caveat.texts(a.caveats());
     List<String> second = Caveat.texts(b.caveats());
@@ -398,6 +412,7 @@ public final class Comparison {
                     Comparator.comparing(
                         view -> !view.layer().name().startsWith(Maps.depositionTotal("").name())))
                 .toList());
+    breakdowns.forEach(part -> part.addTo(page, label));
     if (bothHavePeriods()) {
       totals(page, "Totals over the period", zones, TotalsCsv.Column.DEPOSITION_KG_N, "kg N");
     }
@@ -418,7 +433,7 @@ public final class Comparison {
             List.of("Zone", "A, " + unit, "B, " + unit, "B - A", "B / A"),
             zones.stream()
                 .filter(row -> row.quantity == quantity)
-                .map(row -> List.of(row.zone.name(), row.a, row.b, row.b - row.a, row.ratio()))
+                .map(row -> row.values.after(row.zone.name()))
                 .toList(),
             1,
             1);

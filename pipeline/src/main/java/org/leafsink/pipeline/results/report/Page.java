@@ -167,7 +167,7 @@ public final class Page {
   }
 
   /** Gives the last section some charts, after its maps. */
-  void charts(List<Chart> charts, String label) {
+  public void charts(List<Chart> charts, String label) {
     sections
         .get(sections.size() - 1)
         .put("charts", charts.stream().map(chart -> Chart.svg(List.of(chart), label)).toList());
