@@ -3,6 +3,7 @@ package org.leafsink.regrid;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.leafsink.grid.Window;
 
 /**
@@ -89,6 +90,10 @@ final class BitPlanes implements ChunkCache.Chunk {
       validBefore = validBits;
       memberBefore = memberBits;
     }
+  }
+
+  boolean hasMember() {
+    return Arrays.stream(member).anyMatch(word -> word != 0);
   }
 
   /** Halves the memory of a filled chunk, if it can. */

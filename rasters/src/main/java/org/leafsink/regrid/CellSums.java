@@ -10,7 +10,7 @@ import org.leafsink.grid.Window;
  * pixel covers, and w for the pixel's weight: {@code valid} is Σa, {@code weight} Σa·w and {@code
  * sum} Σa·w·value.
  *
- * @param classes for a majority, the share of each class
+ * @param classes the share of each class for a majority, or of one that is watched
  * @param counts the source's counters, summed over the pixels under the cells
  */
 public record CellSums(

@@ -1,7 +1,11 @@
 package org.leafsink.regrid;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -22,16 +26,50 @@ public final class ShareKernel extends Kernel {
   };
   private static final char[] PAIRS_BY_CLASS = BitPlanes.pairs(Arrays.copyOf(FLAGS_BY_CLASS, 256));
 
-  private final Set<Integer> classes;
+  private final OptionalInt watched;
+
+  /** The chosen classes, and then any watched one. */
+  private final List<Selection> selections = new ArrayList<>();
+
   private final Set<Integer> noData;
   private final ChunkCache cache;
-  private final Map<Encoding, char[]> pairs = new ConcurrentHashMap<>();
+
+  /** Some classes, with their table of {@link BitPlanes#pairs} for each encoding. */
+  private record Selection(Set<Integer> classes, Map<Encoding, char[]> pairs) {
+    Selection(Set<Integer> classes) {
+      this(classes, new ConcurrentHashMap<>());
+    }
+  }
+
+  /** A chunk's planes of the chosen classes, and of the watched one if it has any of that. */
+  private record Decoded(BitPlanes chosen, Optional<BitPlanes> watched)
+      implements ChunkCache.Chunk {
+    @Override
+    public long bytes() {
+      return chosen.bytes() + watched.map(BitPlanes::bytes).orElse(0L);
+    }
+  }
 
   /** Counts {@code classes} as one, other classes as zero, and {@code noData} as not valid. */
   public ShareKernel(
       Mosaic<?> mosaic, Set<Integer> classes, Set<Integer> noData, ChunkCache cache) {
+    this(mosaic, classes, OptionalInt.empty(), noData, cache);
+  }
+
+  /**
+   * Also gathers the share of a {@code watched} class in {@link CellSums#classes}, from the same
+   * reading.
+   */
+  public ShareKernel(
+      Mosaic<?> mosaic,
+      Set<Integer> classes,
+      OptionalInt watched,
+      Set<Integer> noData,
+      ChunkCache cache) {
     super(mosaic);
-    this.classes = classes;
+    selections.add(new Selection(classes));
+    watched.ifPresent(code -> selections.add(new Selection(Set.of(code))));
+    this.watched = watched;
     this.noData = noData;
     this.cache = cache;
   }
@@ -41,36 +79,46 @@ public final class ShareKernel extends Kernel {
     return 1 << 22;
   }
 
-  private BitPlanes load(Window chunk) {
-    BitPlanes planes = new BitPlanes(chunk);
+  private Decoded load(Window chunk) {
+    List<BitPlanes> planes = selections.stream().map(unused -> new BitPlanes(chunk)).toList();
     for (Mosaic.Piece<?> piece : mosaic().in(chunk)) {
       Window part = piece.place().intersect(chunk);
       Band band = piece.band();
       byte[] codes = band.pixels().readBytes(piece.inBand(part));
-      if (codes != null) {
-        planes.fill(
-            part,
-            codes,
-            pairs.computeIfAbsent(
-                band.encoding(),
-                unused ->
-                    BitPlanes.pairs(
-                        IntStream.range(0, 256)
-                            .map(code -> FLAGS_BY_CLASS[classify(band, code)])
-                            .toArray())));
-      } else {
-        float[] stored = band.pixels().read(piece.inBand(part));
-        codes = new byte[stored.length];
-        for (int i = 0; i < codes.length; i++) {
-          codes[i] = i > 0 && stored[i] == stored[i - 1] ? codes[i - 1] : classify(band, stored[i]);
+      float[] stored = codes == null ? band.pixels().read(piece.inBand(part)) : new float[0];
+      for (int i = 0; i < planes.size(); i++) {
+        if (codes != null) {
+          planes.get(i).fill(part, codes, pairs(band, selections.get(i)));
+        } else {
+          planes.get(i).fill(part, classify(band, stored, selections.get(i)), PAIRS_BY_CLASS);
         }
-        planes.fill(part, codes, PAIRS_BY_CLASS);
       }
     }
-    return planes.compacted();
+    return new Decoded(
+        planes.get(0).compacted(),
+        planes.stream().skip(1).filter(BitPlanes::hasMember).map(BitPlanes::compacted).findFirst());
   }
 
-  private byte classify(Band band, float stored) {
+  private char[] pairs(Band band, Selection selection) {
+    return selection.pairs.computeIfAbsent(
+        band.encoding(),
+        unused ->
+            BitPlanes.pairs(
+                IntStream.range(0, 256)
+                    .map(code -> FLAGS_BY_CLASS[classify(band, code, selection)])
+                    .toArray()));
+  }
+
+  private byte[] classify(Band band, float[] stored, Selection selection) {
+    byte[] codes = new byte[stored.length];
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] =
+          i > 0 && stored[i] == stored[i - 1] ? codes[i - 1] : classify(band, stored[i], selection);
+    }
+    return codes;
+  }
+
+  private byte classify(Band band, float stored, Selection selection) {
     if (!band.encoding().isData(stored) || noData.contains((int) stored)) {
       return 0;
     }
@@ -82,15 +130,35 @@ public final class ShareKernel extends Kernel {
               + ", which is no class code. Give a raster of classes; if it was resampled, do so by"
               + " nearest neighbour.");
     }
-    return (byte) (classes.contains((int) stored) ? 2 : 1);
+    return (byte) (selection.classes.contains((int) stored) ? 2 : 1);
   }
 
   @Override
   void integrate(Corners corners, Window part, Window pixels, boolean[] wanted, CellSums sums) {
+    List<Decoded> chunks =
+        mosaic().chunks(pixels).stream()
+            .map(chunk -> cache.get(this, chunk, Decoded.class, this::load))
+            .toList();
     BitPlanes planes = new BitPlanes(pixels);
-    for (Window chunk : mosaic().chunks(pixels)) {
-      planes.include(cache.get(this, chunk, BitPlanes.class, this::load));
+    chunks.forEach(chunk -> planes.include(chunk.chosen));
+    integrate(corners, part, planes, wanted, sums, sums.sum());
+    if (chunks.stream().anyMatch(chunk -> chunk.watched.isPresent())) {
+      // The same pixels stay valid.
+      Arrays.fill(planes.member, 0);
+      chunks.forEach(chunk -> chunk.watched.ifPresent(planes::include));
+      if (planes.hasMember()) {
+        integrate(corners, part, planes, wanted, sums, sums.sharesOf(watched.orElseThrow()));
+      }
     }
+  }
+
+  private static void integrate(
+      Corners corners,
+      Window part,
+      BitPlanes planes,
+      boolean[] wanted,
+      CellSums sums,
+      double[] shares) {
     EdgeIntegrals edges = new EdgeIntegrals(planes);
     long[] above = new long[SIZE * part.width()];
     long[] below = new long[SIZE * part.width()];
@@ -117,7 +185,7 @@ public final class ShareKernel extends Kernel {
         double valid = share(around(above, sides, below, at + 1) / area, 1);
         sums.valid()[cell] = valid;
         sums.weight()[cell] = valid;
-        sums.sum()[cell] = share(around(above, sides, below, at + 2) / area, valid);
+        shares[cell] = share(around(above, sides, below, at + 2) / area, valid);
       }
       System.arraycopy(below, 0, above, 0, above.length);
     }
