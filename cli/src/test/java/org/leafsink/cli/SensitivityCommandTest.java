@@ -17,6 +17,7 @@ import org.leafsink.pipeline.World;
 import org.leafsink.table.CsvText;
 import org.leafsink.text.Numbers;
 import org.leafsink.text.Text;
+import org.leafsink.tiff.MapFormat;
 
 class SensitivityCommandTest extends InWorld {
   /** Two rows of 1.4 cells of forest, each of 250,000 m2, from ng/s to kg/h. */
@@ -77,6 +78,21 @@ class SensitivityCommandTest extends InWorld {
         .doesNotContain("<script src", "id=\"data\"");
     assertThat(dir.resolve("s/runs/base/report.html")).doesNotExist();
     assertThat(sensitivity().ok().err()).contains("already done");
+  }
+
+  @Test
+  void woodyWetlandsAreTriedTheOtherWay() {
+    world.raster(
+        "cover.tif",
+        World.CELLS.refined(World.CELLS.window(), 5),
+        MapFormat.ofClasses("synthetic"),
+        i -> i % 20 < 7 ? 43 : i % 20 < 9 ? 90 : 71);
+    sensitivity().ok();
+    assertTimes("woody-wetlands-as-forest", 9 / 7.0, 9 / 7.0);
+    sensitivity("--set", "deposition.scheme=wesely").ok();
+    assertNear("woody-wetlands-as-mixed-forest", "change_day_percent", 200 / 7.0);
+    sensitivity("--set", "land_cover.forest_classes=[43,90]").ok();
+    assertTimes("woody-wetlands-not-forest", 1, 1);
   }
 
   @Test

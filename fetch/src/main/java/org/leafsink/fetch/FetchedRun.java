@@ -73,6 +73,7 @@ record FetchedRun(
 
     [land_cover]
     files = ["%s"]
+    forest_classes = [41, 42, 43]       # add 90 to count woody wetlands, such as swamp forest
 
     [no2]
     files = ["%s"]

@@ -8,13 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.leafsink.jobs.toml.Request;
 import org.leafsink.pipeline.layers.StageName;
 import org.leafsink.pipeline.layers.Status;
 import org.leafsink.pipeline.monitors.MonitorSummary;
 import org.leafsink.pipeline.results.RunRecord;
+import org.leafsink.pipeline.results.UncountedLand;
 import org.leafsink.pipeline.settings.LaiSettings;
+import org.leafsink.pipeline.settings.LandCoverSettings;
 import org.leafsink.pipeline.settings.Quantity;
 import org.leafsink.pipeline.uptake.schemes.DepositionSettings;
 import org.leafsink.pipeline.uptake.schemes.DryingSoil;
@@ -45,6 +49,7 @@ record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speci
             ofSpecies("LAI composite", this::composite),
             ofSpecies("LAI filling", this::filling),
             others("Land-cover mode", "land_cover.mode", settings.landCover().mode()),
+            wetlands("Woody wetlands"),
             ofSpecies("Species values", this::species),
             night("Night NO2"),
             List.of(atMonitors("NO2 level", "no2.factor", MonitorSummary::factor)),
@@ -117,6 +122,46 @@ record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speci
     return record.totals().forestKm2WithoutValue().getOrDefault(Status.NO_LAI, 0.0) > 0
         ? List.of(Choice.of(topic, "within " + Numbers.exact(FILL_KM) + " km", key, FILL_KM))
         : none(topic, "All the forest has LAI.");
+  }
+
+  private List<Choice> wetlands(String topic) {
+    if (!settings.landCover().isNlcd()) {
+      return none(
+          topic,
+          "The forest classes are not NLCD's. Try others with --vary land_cover.forest_classes.");
+    }
+    String key = "land_cover.forest_classes";
+    Set<Integer> classes = new TreeSet<>(settings.landCover().forestClasses());
+    if (classes.remove(LandCoverSettings.WOODY_WETLANDS)) {
+      return List.of(Choice.of(topic, "not forest", key, List.copyOf(classes)));
+    }
+    if (UncountedLand.of(record).filter(land -> land.woodyWetlandsKm2() > 0).isEmpty()) {
+      return none(topic, "The region has none.");
+    }
+    classes.add(LandCoverSettings.WOODY_WETLANDS);
+    Request.Change counted = Choice.change(key, List.copyOf(classes));
+    if (settings.deposition().usesSpecies()
+        || Stream.of("deciduous", "evergreen", "mixed")
+            .anyMatch(kind -> classesOf(kind).contains(LandCoverSettings.WOODY_WETLANDS))) {
+      return List.of(new Choice(topic, "as forest", List.of(counted), "", false));
+    }
+    // Wesely's scheme must know the type of each forest class.
+    List<Integer> mixed =
+        Stream.concat(classesOf("mixed").stream(), Stream.of(LandCoverSettings.WOODY_WETLANDS))
+            .toList();
+    return List.of(
+        new Choice(
+            topic,
+            "as mixed forest",
+            List.of(counted, Choice.change("deposition.mixed_classes", mixed)),
+            "",
+            false));
+  }
+
+  private List<Integer> classesOf(String kind) {
+    return record.settings().all().get("deposition").get(kind + "_classes").items().stream()
+        .map(code -> (int) code.number())
+        .toList();
   }
 
   private List<Choice> species(String topic) {

@@ -31,6 +31,7 @@ public final class Summary {
             + " in "
             + record.dir().normalize());
     lines.add(line("forest area", km2(totals.forestKm2()) + " of " + km2(totals.areaKm2())));
+    UncountedLand.of(record).ifPresent(land -> lines.add(line("not forest", land.inWords())));
     if (record.settings().usesSpecies()) {
       lines.add(line("plots used", Numbers.whole(totals.plotsUsed()) + " " + totals.plotsRead()));
     }

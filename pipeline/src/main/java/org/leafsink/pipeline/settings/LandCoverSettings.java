@@ -1,6 +1,7 @@
 package org.leafsink.pipeline.settings;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -9,10 +10,21 @@ import org.leafsink.jobs.toml.Keys;
 /** The {@code [land_cover]} section. */
 public record LandCoverSettings(
     List<Path> files, Set<Integer> forestClasses, Mode mode, BandChoice band) {
+  /** NLCD's codes of forest, which are the default. */
+  public static final Set<Integer> NLCD_FOREST = Set.of(41, 42, 43);
+
+  /** NLCD's code of the swamps and other wetlands under trees or shrubs. */
+  public static final int WOODY_WETLANDS = 90;
+
   /** Whether a cell is forest in part, or wholly or not at all. */
   public enum Mode {
     FRACTION,
     MAJORITY
+  }
+
+  /** Returns whether the legend is taken for NLCD's, as the forest has some of its codes. */
+  public boolean isNlcd() {
+    return !Collections.disjoint(forestClasses, NLCD_FOREST);
   }
 
   /** Reads the section. */

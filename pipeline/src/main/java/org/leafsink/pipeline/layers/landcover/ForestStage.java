@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -15,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leafsink.files.DataFile;
+import org.leafsink.grid.CellAreas;
+import org.leafsink.grid.Grid;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.Warning;
 import org.leafsink.pipeline.layers.ChosenBands;
@@ -40,7 +43,11 @@ import org.leafsink.text.Numbers;
 
 /** The forest fraction: the regridded indicator of the forest classes. */
 public final class ForestStage implements TileStage {
-  private static final Set<Integer> NLCD_FOREST = Set.of(41, 42, 43);
+  /** What is left out as no forest class, in hectares. */
+  public static final String OTHER_CLASSES_HA = "other_classes_ha";
+
+  /** The part of the other classes that is NLCD's woody wetlands, in hectares. */
+  public static final String WOODY_WETLANDS_HA = "woody_wetlands_ha";
 
   /** The Cropland Data Layer's water, towns and forest, which are NLCD's codes plus 100. */
   private static final Set<Integer> CROPLAND_OTHER = Set.of(111, 121, 122, 123, 124, 141, 142, 143);
@@ -52,6 +59,10 @@ public final class ForestStage implements TileStage {
   private final LandCoverSettings settings;
   private final double minValidShare;
   private final Overlay overlay;
+  private final Grid grid;
+
+  /** Whether it maps all forest, and so counts what that leaves out. */
+  private final boolean countsRest;
 
   /** The fraction of all forest. */
   public record Parameters(LandCoverSettings settings) implements Recipe {
@@ -73,7 +84,7 @@ public final class ForestStage implements TileStage {
 
     @Override
     public TileStage open(RasterAccess sources, Findings findings) {
-      return new ForestStage(settings, settings.forestClasses(), sources, findings);
+      return new ForestStage(settings, settings.forestClasses(), true, sources, findings);
     }
   }
 
@@ -103,16 +114,23 @@ public final class ForestStage implements TileStage {
           new LandCoverSettings(
               all.files(), all.forestClasses(), LandCoverSettings.Mode.FRACTION, all.band()),
           counted,
+          false,
           sources,
           new Findings());
     }
   }
 
   private ForestStage(
-      LandCoverSettings settings, Set<Integer> counted, RasterAccess sources, Findings findings) {
+      LandCoverSettings settings,
+      Set<Integer> counted,
+      boolean countsRest,
+      RasterAccess sources,
+      Findings findings) {
     this.settings = settings;
+    this.countsRest = countsRest;
+    grid = sources.region().grid();
     minValidShare = sources.region().minValidShare();
-    boolean nlcd = !Collections.disjoint(settings.forestClasses(), NLCD_FOREST);
+    boolean nlcd = settings.isNlcd();
     // Outside NLCD, zero is often a class: in a forest mask it means "not forest".
     Set<Integer> noData = new TreeSet<>(nlcd ? NLCD_NO_DATA : Set.of(255));
     noData.removeAll(settings.forestClasses());
@@ -125,14 +143,18 @@ public final class ForestStage implements TileStage {
     String year = year(files);
     List<Mosaic<Band>> mosaics =
         sources.mosaics(bands, band -> band, true, "land_cover.files", findings);
+    OptionalInt watched =
+        countsRest && nlcd && !counted.contains(LandCoverSettings.WOODY_WETLANDS)
+            ? OptionalInt.of(LandCoverSettings.WOODY_WETLANDS)
+            : OptionalInt.empty();
     overlay =
         new Overlay(
             mosaics.stream()
                 .map(
                     mosaic ->
                         new Regridder(
-                            new ShareKernel(mosaic, counted, noData, sources.cache()),
-                            sources.region().grid()))
+                            new ShareKernel(mosaic, counted, watched, noData, sources.cache()),
+                            grid))
                 .toList(),
             Overlay.Rule.FIRST_VALID);
     findings.fact(
@@ -194,7 +216,7 @@ public final class ForestStage implements TileStage {
     double foreign =
         share.applyAsDouble(
             code -> code < ClassCodes.LEAST_NLCD || code > ClassCodes.GREATEST_NLCD);
-    if (foreign > 0.1 && settings.forestClasses().equals(NLCD_FOREST)) {
+    if (foreign > 0.1 && settings.forestClasses().equals(LandCoverSettings.NLCD_FOREST)) {
       findings.warn(
           Warning.Kind.DOUBTFUL.of(
               band.source()
@@ -227,6 +249,9 @@ public final class ForestStage implements TileStage {
   public List<float[]> compute(Tile tile) {
     CellSums sums = overlay.sums(tile.cells(), tile.inside());
     float[] fraction = sums.means(minValidShare);
+    if (countsRest) {
+      countRest(tile, sums);
+    }
     if (settings.mode() == LandCoverSettings.Mode.MAJORITY) {
       for (int i = 0; i < fraction.length; i++) {
         if (!Float.isNaN(fraction[i])) {
@@ -235,5 +260,22 @@ public final class ForestStage implements TileStage {
       }
     }
     return List.of(fraction);
+  }
+
+  /** As with forest, the valid part of a cell stands for all of it. */
+  private void countRest(Tile tile, CellSums sums) {
+    double[] areaM2 = CellAreas.squareMetres(grid, tile.cells());
+    double[] wetlands =
+        sums.classes().getOrDefault(LandCoverSettings.WOODY_WETLANDS, new double[areaM2.length]);
+    double otherM2 = 0;
+    double wetlandsM2 = 0;
+    for (int i = 0; i < areaM2.length; i++) {
+      if (sums.isValid(i, minValidShare)) {
+        otherM2 += areaM2[i] * (1 - sums.sum()[i] / sums.weight()[i]);
+        wetlandsM2 += areaM2[i] * wetlands[i] / sums.weight()[i];
+      }
+    }
+    tile.leftOut().add(OTHER_CLASSES_HA, otherM2 / 1e4);
+    tile.leftOut().add(WOODY_WETLANDS_HA, wetlandsM2 / 1e4);
   }
 }

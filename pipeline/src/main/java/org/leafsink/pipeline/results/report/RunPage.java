@@ -19,6 +19,7 @@ import org.leafsink.pipeline.results.MapView;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.RunTotals;
 import org.leafsink.pipeline.results.TotalsCsv;
+import org.leafsink.pipeline.results.UncountedLand;
 import org.leafsink.pipeline.settings.Period;
 import org.leafsink.text.Numbers;
 
@@ -203,7 +204,10 @@ final class RunPage {
                         totals.cellsByStatus().getOrDefault(Status.NO_LAND_COVER, 0L), "cell")
                     + " of "
                     + Numbers.amount((double) totals.cells())
-                    + " have no land cover."),
+                    + " have no land cover."
+                    + UncountedLand.of(record)
+                        .map(land -> " The forest classes leave out " + land.inWords() + ".")
+                        .orElse("")),
             List.of())
         .table(
             List.of("Forest", "km²", "% of forest"),
