@@ -95,6 +95,35 @@ class SensitivityCommandTest extends InWorld {
     assertTimes("woody-wetlands-not-forest", 1, 1);
   }
 
+  /** Three firs of 10 inches and an oak of 30 have basal areas of 1 to 3, and 0.2 and 0.5 cm/s. */
+  @Test
+  void basalAreaCanChangeTheLeadingSpecies() {
+    world.text(
+        "species.csv",
+        "spcd,common_name,vd_day_cm_s,vd_night_cm_s\n15,fir,0.2,0.02\n801,oak,0.5,0.05\n");
+    world.text(
+        "PLOT.csv",
+        "CN,STATECD,UNITCD,COUNTYCD,PLOT,INVYR,PLOT_STATUS_CD,LAT,LON\n"
+            + "1,6,1,1,1,2019,1,38.02,-119.99\n");
+    world.text(
+        "TREE.csv",
+        "PLT_CN,STATUSCD,SPCD,DIA,TPA_UNADJ\n" + "1,1,15,10,6\n".repeat(3) + "1,1,801,30,6\n");
+    Object[] fia = {
+      "--set",
+      "inventory.plots=" + dir.resolve("PLOT.csv"),
+      "--set",
+      "inventory.trees=" + dir.resolve("TREE.csv")
+    };
+    assertThat(sensitivity(fia).ok().out())
+        .contains("by count: fir 54.5 %, oak 45.5 %", "by basal area: oak 88.2 %, fir 11.8 %");
+    assertThat(Text.read(dir.resolve("s/sensitivity.html"), 1)).contains("Share by basal area");
+    assertThat(Text.read(dir.resolve("s/sensitivity_species.csv"), 1))
+        .contains("basal_area,1,801,oak,0.882");
+    world.text("plots.csv", "plot,lat,lon,spcd,count\na,38.02,-119.99,15,2\n");
+    assertThat(sensitivity().ok().out()).doesNotContain("Leading species");
+    assertThat(dir.resolve("s/sensitivity_species.csv")).doesNotExist();
+  }
+
   @Test
   void usersAddChoicesWhoseFailureSparesTheRest() {
     world.field("dense.tif", "", i -> 6);

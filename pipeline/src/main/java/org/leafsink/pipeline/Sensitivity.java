@@ -63,9 +63,13 @@ public final class Sensitivity {
     Path dir = out == null ? Path.of(settings.output().dir() + "-sensitivity") : out;
     List<Choice> added = usersChoices(base, files, varied);
     try (OutputFolder folder = OutputFolder.take(dir)) {
-      List<String> names = List.of(PAGE, TABLE);
-      List<String> ours = startsWith(dir.resolve(TABLE), "choice,topic,") ? names : List.of();
-      folder.checkFree(names, ours, List.of());
+      List<String> ours =
+          new ArrayList<>(
+              startsWith(dir.resolve(TABLE), "choice,topic,") ? List.of(PAGE, TABLE) : List.of());
+      if (startsWith(dir.resolve(LeadingSpecies.TABLE), "weight,rank,")) {
+        ours.add(LeadingSpecies.TABLE);
+      }
+      folder.checkFree(List.of(PAGE, LeadingSpecies.TABLE, TABLE), ours, List.of());
       Path runs = dir.resolve("runs");
       runner.progress().say("The run as given");
       RunRecord record = runner.resume(base.withPath("output.dir", runs.resolve("base"), "--out"));
@@ -85,7 +89,13 @@ public final class Sensitivity {
         }
       }
       Batch.Counts batch = Batch.run(new BatchFile(runs, requests), runner);
-      SensitivityReport report = SensitivityReport.of(record, choices, batch.byName());
+      SensitivityReport report =
+          SensitivityReport.of(record, settings.inventory().weight(), choices, batch.byName());
+      List<String> names = new ArrayList<>(List.of(PAGE, TABLE));
+      if (report.species().isPresent()) {
+        folder.write(LeadingSpecies.TABLE, report.species().get().csv(record.settings().label()));
+        names.add(0, LeadingSpecies.TABLE);
+      }
       folder.write(PAGE, report.page());
       folder.write(TABLE, report.csv());
       folder.commit(names, ours);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.leafsink.fia.Weighting;
 import org.leafsink.jobs.Tornado;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.report.Page;
@@ -19,7 +20,7 @@ import org.leafsink.text.Numbers;
 /**
  * What came of each choice, as a table, a page and a few lines. The first row is the run as given.
  */
-record SensitivityReport(RunRecord base, List<Row> rows) {
+record SensitivityReport(RunRecord base, List<Row> rows, Optional<LeadingSpecies> species) {
   private static final List<Total> TOTALS =
       List.of(
           new Total("Day uptake", "kg N/h", "uptake_day_kg_n_h", "change_day_percent"),
@@ -50,7 +51,7 @@ record SensitivityReport(RunRecord base, List<Row> rows) {
   }
 
   static SensitivityReport of(
-      RunRecord base, List<Choice> choices, Map<String, Batch.Outcome> outcomes) {
+      RunRecord base, Weighting weight, List<Choice> choices, Map<String, Batch.Outcome> outcomes) {
     List<Row> rows = new ArrayList<>();
     rows.add(
         new Row(
@@ -64,7 +65,7 @@ record SensitivityReport(RunRecord base, List<Row> rows) {
                     outcomes.getOrDefault(
                         choice.name(),
                         new Batch.Outcome(Optional.empty(), choice.whyNot(), true)))));
-    return new SensitivityReport(base, rows);
+    return new SensitivityReport(base, rows, LeadingSpecies.of(base, weight, rows));
   }
 
   private List<Total> totals() {
@@ -142,6 +143,7 @@ record SensitivityReport(RunRecord base, List<Row> rows) {
     return Stream.of(
             Stream.of(ranked.title() + ", changes with:"),
             ranked.bars().stream().map(bar -> "  " + bar.name() + ": " + bar.ends()),
+            species.stream().flatMap(leading -> leading.lines().stream()),
             notDone().stream())
         .flatMap(lines -> lines)
         .toList();
@@ -175,6 +177,7 @@ record SensitivityReport(RunRecord base, List<Row> rows) {
                     + " does not show."),
             List.of())
         .tornadoes(totals().stream().map(this::tornado).toList());
+    species.ifPresent(leading -> leading.addTo(page));
     if (!notDone().isEmpty()) {
       page.section("Not tested", notDone(), List.of());
     }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.leafsink.fia.Weighting;
 import org.leafsink.jobs.toml.Request;
 import org.leafsink.pipeline.layers.StageName;
 import org.leafsink.pipeline.layers.Status;
@@ -34,6 +35,7 @@ import org.leafsink.weather.Condition;
  */
 record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speciesTables) {
   private static final String NO_MONITORS = "The run has no [monitors], or they suggest no ratio.";
+  private static final String WEIGHTING = "Plot weighting";
   private static final double FILL_KM = 5;
 
   /** The capacity that did best at the one forest where it was tried. */
@@ -41,7 +43,7 @@ record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speci
 
   List<Choice> all() {
     return Stream.of(
-            ofSpecies("Plot weighting", this::weighting),
+            ofSpecies(WEIGHTING, this::weightings),
             ofSpecies("Plot threshold", this::threshold),
             ofSpecies(
                 "Interpolation",
@@ -82,12 +84,20 @@ record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speci
 
   private static <E extends Enum<E>> List<Choice> others(String topic, String key, E chosen) {
     return EnumSet.complementOf(EnumSet.of(chosen)).stream()
-        .map(other -> other.name().toLowerCase(Locale.ROOT))
-        .map(name -> Choice.of(topic, name.replace('_', ' '), key, name))
+        .map(other -> option(topic, key, other))
         .toList();
   }
 
-  private List<Choice> weighting(String topic) {
+  private static Choice option(String topic, String key, Enum<?> value) {
+    String name = value.name().toLowerCase(Locale.ROOT);
+    return Choice.of(topic, name.replace('_', ' '), key, name);
+  }
+
+  static Choice weighting(Weighting weight) {
+    return option(WEIGHTING, "inventory.weight", weight);
+  }
+
+  private List<Choice> weightings(String topic) {
     return settings.inventory().table().isPresent()
         ? none(topic, "A plain plot table has only counts; other weights need FIA's trees.")
         : others(topic, "inventory.weight", settings.inventory().weight());
