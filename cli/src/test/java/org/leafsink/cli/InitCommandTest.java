@@ -35,6 +35,8 @@ class InitCommandTest extends InWorld {
             "\nstate = \"OR\"",
             "\ncounty = [\"Lane\",",
             "OR_PLOT.csv",
+            "\ntable = [\"built-in\", \"generic\"]",
+            "\nforest_classes = [41, 42, 43]",
             "OR_TREE.csv",
             "# crs = \"EPSG:5070\"");
     assertThat(Cli.leafsink("check", file).err())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.leafsink.Samples;
@@ -59,6 +60,27 @@ class SpeciesCommandTest extends InWorld {
   }
 
   /** Wang et al. (2020) give 3.6 and 0.76 mm/s by day, and no value for the night. */
+  /**
+   * Red oak has its published 0.076 cm/s, red maple the hardwoods' 0.25 and white pine the
+   * softwoods' 0.29.
+   */
+  @Test
+  void theTablesOfAFetchedRunGiveWhatADraftGives() {
+    Path plots =
+        world.text(
+            "plots.csv",
+            "plot,lat,lon,spcd,count\n"
+                + "a,38.02,-119.99,833,1\n"
+                + "a,38.02,-119.99,316,1\n"
+                + "a,38.02,-119.99,129,2\n");
+    world.text("species.csv", Cli.leafsink("species", "draft", "--table", plots).ok().out());
+    for (String table : List.of("species.csv", "['built-in', 'eastern', 'generic']")) {
+      world.run("species.table=" + table).ok();
+      world.assertRow("layers/vd_day", (0.076 + 0.25 + 2 * 0.29) / 4);
+      world.assertRow("layers/vd_night", 0.02);
+    }
+  }
+
   @Test
   void aDraftTakesTheEasternDayValuesAndLeavesTheirNightsGeneric() {
     Path plots =

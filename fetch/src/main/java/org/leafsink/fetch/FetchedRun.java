@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,7 +12,7 @@ import org.leafsink.jobs.Progress;
 import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.text.Text;
 
-/** The run file, and any species table, that go with what was fetched. Neither replaces a file. */
+/** The run file that goes with what was fetched. It never replaces a file. */
 record FetchedRun(
     Order order, FiaTables fia, Product nlcd, Product lai, Product no2, Optional<Product> weather) {
   private static final String NO_WEATHER =
@@ -23,10 +22,12 @@ record FetchedRun(
       # stations = ["tmy3/*.csv"]         # tables, such as TMY3, NSRDB or Open-Meteo
       """;
 
-  /** The built-in table is of California's species. */
-  private Optional<String> speciesTable() {
-    return Optional.of("species-" + order.code() + ".csv")
-        .filter(name -> !order.code().equals("CA"));
+  /** The eastern species' values serve the states that reach east of this longitude. */
+  private static final double EASTERN_FROM_DEG = -100;
+
+  private String speciesTables() {
+    boolean eastern = order.state().geometry().getEnvelopeInternal().getMaxX() > EASTERN_FROM_DEG;
+    return eastern ? "[\"built-in\", \"eastern\", \"generic\"]" : "[\"built-in\", \"generic\"]";
   }
 
   /** Returns whether the user has yet to name the weather. */
@@ -84,6 +85,7 @@ record FetchedRun(
 
     [species]
     names = "%s"
+    table = %s  # most species have generic values: see docs/another-state.md
     """
             .formatted(
                 order.state().attribute("NAME"),
@@ -99,36 +101,13 @@ record FetchedRun(
                 order.isPeriod() ? "" : dates(),
                 fia.plots().pattern(),
                 fia.trees().pattern(),
-                fia.species().pattern())
-        + speciesTable()
-            .map(
-                name ->
-                    "table = \""
-                        + name
-                        + "\"            # a draft, mostly of generic values: see"
-                        + " docs/another-state.md\n")
-            .orElse("")
+                fia.species().pattern(),
+                speciesTables())
         + new EpaMonitors(order).section();
   }
 
-  /** Writes what is not there yet, and returns the run file. */
+  /** Writes the run file unless it is there, and returns it. */
   Path write(OutputFolder folder, Progress progress) throws IOException {
-    List<String> written = new ArrayList<>();
-    Optional<String> table =
-        speciesTable()
-            .filter(
-                name ->
-                    order.inputs().contains(Order.Input.FIA)
-                        && !Files.exists(order.dir().resolve(name)));
-    if (table.isPresent()) {
-      folder.write(table.get(), fia.draftSpecies());
-      written.add(table.get());
-      progress.say(
-          "note: "
-              + table.get()
-              + " is a draft. Species without a published value have their group's generic one;"
-              + " enter better ones before you publish.");
-    }
     String stem = "run-" + order.code() + "-" + order.span();
     String name =
         Stream.concat(
@@ -142,10 +121,7 @@ record FetchedRun(
     }
     if (!Files.exists(order.dir().resolve(name))) {
       folder.write(name, text());
-      written.add(name);
-    }
-    if (!written.isEmpty()) {
-      folder.commit(written, List.of());
+      folder.commit(List.of(name), List.of());
     }
     return order.dir().resolve(name);
   }

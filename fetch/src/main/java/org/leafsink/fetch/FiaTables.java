@@ -8,14 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.leafsink.fetch.earthdata.Cmr;
 import org.leafsink.fetch.http.RemoteFile;
-import org.leafsink.fia.FiaReader;
-import org.leafsink.fia.Weighting;
 import org.leafsink.input.Scratch;
 import org.leafsink.jobs.Warning;
-import org.leafsink.jobs.toml.Globs;
-import org.leafsink.plots.Inventory;
-import org.leafsink.plots.SpeciesDraft;
-import org.leafsink.species.Names;
 import org.leafsink.table.TableReader;
 import org.leafsink.table.TableSource;
 
@@ -99,16 +93,5 @@ record FiaTables(Order order) implements Product {
                 List.of(table.column))) {
       rows.forEachRow(() -> {});
     }
-  }
-
-  /** Returns a species table for the tables that have been fetched. */
-  String draftSpecies() {
-    Inventory inventory =
-        FiaReader.read(found(plots()), found(trees()), Weighting.COUNT, year -> true);
-    return SpeciesDraft.of(inventory, Names.read(found(species()).get(0)));
-  }
-
-  private List<Path> found(Table table) {
-    return Globs.expand(order.dir(), table.pattern()).subList(0, 1);
   }
 }

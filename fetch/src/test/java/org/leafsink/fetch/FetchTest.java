@@ -124,12 +124,17 @@ class FetchTest {
   void editedFilesStayAndADamagedOneIsSetAside() throws IOException {
     assertThat(fetch(Order.Input.FIA)).contains("still missing: nlcd/2019/*.tif");
     Files.writeString(into.resolve("run.toml"), "# mine");
-    Files.writeString(into.resolve("species-RI.csv"), "mine");
+
     Files.writeString(into.resolve("fia/" + TREES), Agencies.TREES.substring(0, 100 * 8 + 23));
     assertThat(fetch(Order.Input.FIA))
         .contains("1 file downloaded, 2 there already", "run-RI-2019-06.toml");
     assertThat(into.resolve("run.toml")).hasContent("# mine");
-    assertThat(into.resolve("species-RI.csv")).hasContent("mine");
+    assertThat(into.resolve("species-RI.csv")).doesNotExist();
+    assertThat(into.resolve("run-RI-2019-06.toml"))
+        .content()
+        .contains(
+            "\ntable = [\"built-in\", \"eastern\", \"generic\"]",
+            "\nforest_classes = [41, 42, 43]");
     assertThat(into.resolve("fia/" + TREES + ".damaged")).exists();
     assertThat(into.resolve("fia/" + TREES)).hasContent(Agencies.TREES);
   }
@@ -435,7 +440,8 @@ class FetchTest {
     fetch(Order.Input.NO2);
     assertThat(Files.readString(into.resolve("run.toml")))
         .contains(
-            "state = \"RI\"\n\n[lai]   ",
+            "state = \"RI\"\n\n[deposition]\nshading = true",
+            "\n\n[lai]   ",
             "he5\"]\nstart = 2019-06-01\nend = 2019-06-30\n\n[inventory]")
         .doesNotContain("[period]", "[weather]", "[deposition]");
   }
