@@ -67,11 +67,13 @@ class FetchCommandTest {
             line -> {});
     assertThat(Cli.leafsink("run", into.resolve("run.toml")).ok().out())
         .contains("generic, not measured, for 100 %", "2,865 km2 of 2,865 km2");
+    // A fetched run shades its leaves, with k = 0.4 and an LAI of 4.
+    double litLai = (1 - Math.exp(-0.4 * 4)) / 0.4;
     float[] flux = World.read(into.resolve("outputs/run/flux_day.tif"));
     assertThat(
             IntStream.range(0, flux.length).mapToObj(i -> flux[i]).filter(value -> !value.isNaN()))
         .hasSizeGreaterThan(10_000)
-        .allMatch(value -> Math.abs(value / (5.725 * 2 * 0.29 * 4) - 1) < 2e-4);
+        .allMatch(value -> Math.abs(value / (5.725 * 2 * 0.29 * litLai) - 1) < 2e-4);
   }
 
   private Exit dryRun(String words) {

@@ -443,6 +443,6 @@ class FetchTest {
             "state = \"RI\"\n\n[deposition]\nshading = true",
             "\n\n[lai]   ",
             "he5\"]\nstart = 2019-06-01\nend = 2019-06-30\n\n[inventory]")
-        .doesNotContain("[period]", "[weather]", "[deposition]");
+        .doesNotContain("\n[period]", "[weather]", "scheme =");
   }
 }
