@@ -88,7 +88,8 @@ public record RecordedSettings(Json all) {
 
   /** Returns whether the soil dried. */
   public boolean hasDryingSoil() {
-    return all.get("deposition").members().containsKey("spin_up_months");
+    Json capacity = all.get("deposition").get("soil_capacity_mm");
+    return !Double.isNaN(capacity.number()) || !capacity.items().isEmpty();
   }
 
   /** Says how the run's scheme compares with flux towers. */

@@ -70,6 +70,7 @@ class PartsTest extends InWorld {
         .containsExactly(tuple("2019", false));
     assertThat(Text.read(world.out.resolve("report.html"), 9))
         .contains("Jun–Aug (in part)")
-        .doesNotContain("Years are calendar years");
+        .doesNotContain("Years are calendar years", "Without drought");
+    assertThat(seasons.get(0).fields()).doesNotContainKey("deposition_wet_soil_kg_n");
   }
 }
