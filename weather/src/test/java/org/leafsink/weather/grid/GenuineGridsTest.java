@@ -8,10 +8,12 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leafsink.Exit;
@@ -19,12 +21,14 @@ import org.leafsink.Samples;
 import org.leafsink.files.DataFile;
 import org.leafsink.grid.Window;
 import org.leafsink.input.Scratch;
+import org.leafsink.jobs.Workers;
 import org.leafsink.netcdf.ArrayFile;
 import org.leafsink.netcdf.CfFile;
 import org.leafsink.netcdf.CfSeries;
 import org.leafsink.weather.Condition;
 import org.leafsink.weather.Intervals;
 import org.leafsink.weather.Span;
+import org.leafsink.weather.TableOptions;
 import org.locationtech.jts.geom.Envelope;
 
 /** The producers' own files, against what netCDF4 reads from them. */
@@ -185,6 +189,31 @@ class GenuineGridsTest {
       assertThat(Grids.column(found, Condition.VPD_KPA))
           .containsExactly(expected.get(3), within(0.01));
     }
+  }
+
+  @Test
+  void era5sRainIsThatOfTheHourBeforeItsStamp() {
+    Path file = Samples.path("formats/weather/era5_davos_202001.nc");
+    List<double[]> expected =
+        judge(
+            file,
+            "tp",
+            "line(np.array([d[x][-1], d[y][-1]])); line(1000 * read('tp')[1:721, -1, -1].clip(0))");
+    double[] place = expected.get(0);
+    WeatherGrid grid =
+        new WeatherGrid(
+            DataFile.in(file, scratch),
+            new WeatherGrid.Wanted(List.of(Condition.RAIN_MM), TableOptions.NONE, 0),
+            List.of(Span.of(LocalDate.of(2020, 1, 1).toEpochDay() * Intervals.DAY_S, 720 * 3600)),
+            new Envelope(place[0], place[0], place[1], place[1]),
+            List.of(),
+            scratch,
+            new Workers(1));
+
+    assertThat(Arrays.stream(expected.get(1)).sum()).as("the month's rain in mm").isGreaterThan(10);
+    assertThat(grid.warnings()).isEmpty();
+    assertThat(Grids.column(Grids.at(grid, place[0], place[1]), Condition.RAIN_MM))
+        .containsExactly(expected.get(1), within(1e-4));
   }
 
   @ParameterizedTest
