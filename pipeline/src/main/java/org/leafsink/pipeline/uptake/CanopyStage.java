@@ -144,9 +144,9 @@ public final class CanopyStage implements TileStage {
                 perLand(
                     tile, fraction, cells.spans().get(i)::total, kgPerHa(spans.get(i).hours())));
           }
-          cells
-              .spans()
-              .forEach(span -> span.memory().ifPresent(soil -> maps.add(soil.stateAtEnd())));
+          if (weather.hasDryingSoil()) {
+            cells.spans().forEach(span -> maps.add(span.memory().orElseThrow().stateAtEnd()));
+          }
           tile.sums().add(MonthSums.of(tile, cells, spans, zones, areaM2));
         });
     parameters.species.ifPresent(among -> maps.addAll(split(tile, cells, among, areaM2)));
