@@ -16,14 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leafsink.grid.Window;
-import org.leafsink.input.Tally;
 import org.leafsink.pipeline.Hours;
 import org.leafsink.pipeline.InWorld;
 import org.leafsink.pipeline.layers.Limit;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.TimeOfDay;
-import org.leafsink.pipeline.tiles.MapFile;
-import org.leafsink.pipeline.tiles.Sums;
 import org.leafsink.pipeline.tiles.Tile;
 
 /** Cells that share their hours get what each would get by walking its own. */
@@ -94,7 +91,7 @@ class ShortcutsTest extends InWorld {
         Hours.over(settings.toArray(String[]::new)),
         (parameters, sources) -> {
           Window cells = sources.region().grid().window();
-          Tile tile = new Tile(cells, cells.all(), ShortcutsTest::drawn, new Tally(), new Sums());
+          Tile tile = DrawnMaps.tile(cells, cells);
           Canopy canopy = new Canopy(parameters, sources);
           CanopyCells shared = canopy.compute(tile, Canopy.UNSCALED);
           CanopyCells plain = canopy.computeHourly(tile, HourlyVelocities.NONE);
@@ -174,30 +171,6 @@ class ShortcutsTest extends InWorld {
     }
   }
 
-  /** Draws an earlier map, the same each time. */
-  private static float[] drawn(MapFile map, Window window) {
-    String name = map.path();
-    Random random = new Random(name.hashCode());
-    float[] values = new float[window.size()];
-    for (int i = 0; i < values.length; i++) {
-      double u = random.nextDouble();
-      values[i] =
-          (float)
-              (name.contains("lai")
-                  ? 0.05 * Math.pow(200, u)
-                  : name.contains("vd_day")
-                      ? 0.1 + 0.6 * u
-                      : name.contains("vd_night")
-                          ? 0.005 * Math.pow(30, u)
-                          : name.contains("capacity")
-                              ? 20 * Math.pow(15, u)
-                              : name.contains("soil")
-                                  ? -2.3 * u
-                                  : name.contains("resistance") ? 300 * u : 0.1 + 0.9 * u);
-    }
-    return values;
-  }
-
   private static double[] total(CanopyCells.SpanFlux span) {
     return IntStream.range(0, span.open().length).mapToDouble(span::total).toArray();
   }
@@ -222,20 +195,24 @@ class ShortcutsTest extends InWorld {
           Map<Long, Double> byStart = new TreeMap<>();
           new Canopy(parameters, sources)
               .computeHourly(
-                  new Tile(cell, cell.all(), ShortcutsTest::drawn, new Tally(), new Sums()),
+                  DrawnMaps.tile(cell, cell),
                   (unused, interval, velocity) ->
                       byStart.merge(interval.startS(), velocity, Double::sum));
-          double lai = drawn(Maps.inMonth(Maps.LAI, YearMonth.of(2019, 6)), cell)[0];
+          double lai = DrawnMaps.drawn(Maps.inMonth(Maps.LAI, YearMonth.of(2019, 6)), cell)[0];
           assertThat(byStart).hasSize(Hours.ALL);
           // At the best temperature and in moist air, only the light factor 1 - exp(-1.5) is below
           // 1.
           assertThat(byStart.get(Instant.parse("2019-06-10T19:30:00Z").getEpochSecond()))
               .isCloseTo(
-                  drawn(Maps.vd(TimeOfDay.DAY), cell)[0] / 100.0 * lai * (1 - Math.exp(-1.5)),
+                  DrawnMaps.drawn(Maps.vd(TimeOfDay.DAY), cell)[0]
+                      / 100.0
+                      * lai
+                      * (1 - Math.exp(-1.5)),
                   withinPercentage(1e-4));
           assertThat(byStart.get(Instant.parse("2019-06-10T07:30:00Z").getEpochSecond()))
               .isCloseTo(
-                  drawn(Maps.vd(TimeOfDay.NIGHT), cell)[0] / 100.0 * lai, withinPercentage(1e-4));
+                  DrawnMaps.drawn(Maps.vd(TimeOfDay.NIGHT), cell)[0] / 100.0 * lai,
+                  withinPercentage(1e-4));
         });
   }
 }
