@@ -46,7 +46,7 @@ record RunCaveats(Settings settings, double genericShare, Optional<MonitorUse> m
     }
     String no2 =
         settings.no2().factor() > 1
-            ? " NO2 has been scaled up (no2.factor), so a low NO2 no longer offsets this."
+            ? " NO2 has been scaled up (no2.factor), so a low NO2 offsets less of this, or none."
             : " A satellite's NO2 is probably too low, so correcting only one of the two can move a"
                 + " total away from the truth.";
     return finding.text() + " Towers test the stomata only, not NO2's own flux." + no2;

@@ -37,7 +37,7 @@ record TrustSection(RunRecord record) {
           + name
           + (size() < 1.005
               ? ""
-              : ", a factor of " + Numbers.digits(size(), size() < 1.1 ? 3 : 2) + " " + where)
+              : ", a factor of " + Numbers.digits(size(), size() < 1.2 ? 3 : 2) + " " + where)
           + ". "
           + text;
     }

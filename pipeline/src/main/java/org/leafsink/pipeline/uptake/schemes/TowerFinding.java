@@ -42,7 +42,9 @@ public record TowerFinding(double ratio, String text) {
         ? new TowerFinding(
             1.15,
             "With shading and a soil of 150 mm, Emberson's scheme is a little too high: about 1.15"
-                + " times what the water vapour of one forest allows on summer afternoons.")
+                + " times what the water vapour of one forest allows on summer afternoons. That"
+                + " capacity was chosen to fit that forest, so this is no independent test. On wet"
+                + " soil the scheme is 1.1 to 1.5 times too high.")
         : new TowerFinding(
             1.3,
             "With shading, Emberson's scheme is still too high: on wet soil, 1.1 to 1.5"
