@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -264,6 +265,16 @@ public final class RunWeather implements ReuseKey.Keyed {
               + Quantity.SOIL_CAPACITY.setting()
               + " gives the soil's water too. Remove that key, or give"
               + " weather.columns.soil_water_mpa=none.");
+    }
+    if (hasDryingSoil()
+        && Collections.disjoint(LightAndDryness.DRYNESS, opened.conditions())
+        && Collections.disjoint(LightAndDryness.DRYNESS, settings.given().keySet())) {
+      throw new InputException(
+          first
+              + " has no humidity, without which the trees draw no water and the soil never dries."
+              + " Give weather with humidity, or remove "
+              + Quantity.SOIL_CAPACITY.setting()
+              + ".");
     }
     wanted
         .given()

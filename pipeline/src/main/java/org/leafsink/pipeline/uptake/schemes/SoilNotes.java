@@ -20,6 +20,9 @@ record SoilNotes(DryingSoil soil, WeatherSource source, Span firstOfPeriod) {
   /** A canopy's mean velocity by day and night, by which the air's demand for water is judged. */
   private static final double USUAL_M_PER_S = 0.003;
 
+  /** Stands in for the hour's deficit where the run file gives the humidity instead. */
+  private static final double USUAL_VPD_KPA = 1;
+
   private double spinUpDays() {
     return (double) (firstOfPeriod.startS() - source.spans().get(0).startS()) / Intervals.DAY_S;
   }
@@ -49,7 +52,9 @@ record SoilNotes(DryingSoil soil, WeatherSource source, Span firstOfPeriod) {
           double drawnMm =
               SoilBucket.transpiredMm(
                   USUAL_M_PER_S,
-                  weather.at(Condition.VPD_KPA, i),
+                  source.conditions().contains(Condition.VPD_KPA)
+                      ? weather.at(Condition.VPD_KPA, i)
+                      : USUAL_VPD_KPA,
                   weather.at(Condition.TEMPERATURE_C, i),
                   weather.stepS());
           double fallenMm = weather.at(Condition.RAIN_MM, i);

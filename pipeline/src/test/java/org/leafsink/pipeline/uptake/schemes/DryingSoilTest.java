@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -96,6 +98,60 @@ class DryingSoilTest extends InWorld {
         .contains("full on 2019-05-29, 1 day before");
   }
 
+  /** Returns the positions of stations that lie some degrees north of the first cell. */
+  private static String positions(double... north) {
+    double[] at = World.CELLS.centre(0, 0);
+    return IntStream.range(0, north.length)
+        .mapToObj(i -> "station" + (i + 1) + "=[" + (at[1] + north[i]) + "," + at[0] + "]")
+        .collect(Collectors.joining(",", "weather.positions={", "}"));
+  }
+
+  /** Copies the first station without its rows of May. */
+  private void stationFromJune(String name) {
+    world.text(name, Text.read(dir.resolve("station1.csv"), 1).replaceAll("2019-05.*\n", ""));
+  }
+
+  @Test
+  void aStationThatJoinsLaterStartsFromTheCellsWater() {
+    station("0");
+    stationFromJune("station2.csv");
+    world.run(Hours.over(SOIL + 20, positions(0.2, -0.1))).ok();
+    assertThat(first("months/deposition_2019-06")).isCloseTo(june(20, 72)[0], withinPercentage(1));
+  }
+
+  @Test
+  void eachStationKeepsItsSoilWhenAnotherJoins() {
+    station("0");
+    Hours.table(
+        world,
+        "station2.csv",
+        "temperature_c,ppfd,vpd_kpa,rain_mm",
+        hour -> "20," + (hour >= 8 && hour < 16 ? 1000 : 0) + ",1,0.5");
+    stationFromJune("station3.csv");
+    // The weights are 0.2 and 0.8, and the third station is too far to count.
+    world.run(Hours.over(SOIL + 20, positions(0.02, -0.01, 2))).ok();
+    assertThat(first("months/deposition_2019-06"))
+        .isCloseTo(0.2 * june(20, 72)[0] + 0.8 * june(1e9, 72)[0], withinPercentage(0.1));
+    assertThat(first("layers/months/soil_water_2019-06")).isCloseTo(0.8 * 20, within(0.05));
+  }
+
+  @Test
+  void cellsThatShareNoWeatherSpinUpAndDryByThePlainLoop() {
+    Hours.table(
+        world,
+        "station1.csv",
+        "temperature_c,ppfd,rain_mm",
+        hour -> "20," + (hour >= 8 && hour < 16 ? 1000 : 0) + ",0");
+    world
+        .run(Hours.over(SOIL + 60, "weather.vpd_kpa=" + world.field("vpd.tif", "kPa", i -> 1)))
+        .ok();
+    double[] expected = june(60, 72);
+    assertThat(first("months/deposition_2019-06")).isCloseTo(expected[0], withinPercentage(0.05));
+    assertThat(first("layers/months/soil_water_2019-06")).isCloseTo(expected[1], within(0.01));
+    assertThat(first("deposition_total") + first("layers/lost_to_dry_soil"))
+        .isCloseTo(june(1e9, 0)[0] * Hours.ALL / 720, withinPercentage(0.02));
+  }
+
   @Test
   void aRasterGivesEachCellItsCapacity() {
     station("0");
@@ -120,6 +176,21 @@ class DryingSoilTest extends InWorld {
     world.run(Hours.over(SOIL + 100)).refused("has no rain", "rain_mm");
     world.run(Hours.over(SOIL + 100, "weather.soil_water_mpa=-1")).refused("Keep one");
     world.run("deposition.scheme=emberson", SOIL + 100).refused("needs [period]");
+  }
+
+  @Test
+  void theSoilNeedsHumidityWhichTheRunFileMayGive() {
+    Hours.table(
+        world,
+        "station1.csv",
+        "temperature_c,ppfd,rain_mm",
+        hour -> "20," + (hour >= 8 && hour < 16 ? 1000 : 0) + ",0");
+    world.run(Hours.over(SOIL + 60)).refused("has no humidity", "never dries");
+
+    assertThat(world.run(Hours.over(SOIL + 60, "weather.vpd_kpa=1")).ok().err())
+        .contains("starts full in a dry season");
+    assertThat(first("months/deposition_2019-06"))
+        .isCloseTo(june(60, 72)[0], withinPercentage(0.5));
   }
 
   @Test
