@@ -91,8 +91,8 @@ record PeriodSections(RunRecord record, Period period, List<MapView> views) {
         Chart.Axis.of(tonnes ? "t N" : "kg N"),
         record.settings().hasDryingSoil()
             ? List.of(
-                line("as the soil dries", kg, 0, divisor),
-                line("without drought", MonthsCsv.readRegionOnWetSoil(record.dir()), 0, divisor))
+                line("without drought", MonthsCsv.readRegionOnWetSoil(record.dir()), 0, divisor),
+                line("as the soil dries", kg, 0, divisor))
             : List.of(line("", kg, 0, divisor)));
   }
 
