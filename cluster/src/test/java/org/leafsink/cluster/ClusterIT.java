@@ -36,6 +36,7 @@ class ClusterIT {
   void mapsEqualOneMachinesAlsoWhenAnExecutorIsKilled(@TempDir Path dir) throws Exception {
     Path runFile =
         SyntheticInputs.write(dir.resolve("inputs"), List.of("NY"), false, true, Workers.all());
+    letTheSoilDry(runFile);
     Run.of(runFile).outputDir(dir.resolve("local")).fresh().execute();
 
     Process driver = submit(dir, runFile);
@@ -63,7 +64,7 @@ class ClusterIT {
 
     assertThat(log).anyMatch(line -> line.contains("Lost executor"));
     List<String> outputs = RunRecord.read(dir.resolve("local")).outputs();
-    assertThat(outputs).filteredOn(name -> name.endsWith(".tif")).hasSize(57);
+    assertThat(outputs).filteredOn(name -> name.endsWith(".tif")).hasSize(69);
     for (String name : outputs) {
       if (name.endsWith(".tif") || name.endsWith(".csv")) {
         assertThat(
@@ -73,6 +74,22 @@ class ClusterIT {
             .isEqualTo(-1);
       }
     }
+  }
+
+  /** Gives the demo's stations a shower every ten days, and its forest a shallow soil. */
+  private static void letTheSoilDry(Path runFile) throws IOException {
+    try (Stream<Path> stations = Files.list(runFile.resolveSibling("weather"))) {
+      for (Path station : stations.toList()) {
+        List<String> lines = new ArrayList<>(Files.readAllLines(station));
+        for (int i = 0; i < lines.size(); i++) {
+          lines.set(i, lines.get(i) + (i == 0 ? ",rain_mm" : i % 240 == 0 ? ",12" : ",0"));
+        }
+        Files.write(station, lines);
+      }
+    }
+    Files.writeString(
+        runFile,
+        Files.readString(runFile).replace("[deposition]", "[deposition]\nsoil_capacity_mm = 80"));
   }
 
   private static boolean isExecutor(ProcessHandle process) {
