@@ -61,7 +61,7 @@ record PartSections(PartTotal.OfRegion parts) {
   }
 
   private static String title(PartTotal part) {
-    return Stream.of(part.name().split("-"))
+    return Stream.of(part.name().split("-", -1))
         .map(word -> word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1))
         .collect(Collectors.joining("–"));
   }
