@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.leafsink.input.InputException;
-import org.leafsink.text.MonthRuns;
 import org.leafsink.physics.Estimate;
 import org.leafsink.physics.Leaf;
 import org.leafsink.table.TableReader;
 import org.leafsink.table.TableSource;
+import org.leafsink.text.MonthRuns;
 import org.leafsink.text.Numbers;
 
 /**

@@ -44,8 +44,9 @@ final class SoilPlaces {
    */
   void addCorners(int row, double water, SoilLattice lattice) {
     double position = SoilAxis.WATER.position(water);
-    double waterAlong = position - (int) position;
-    long key = firstKeys[row] + (int) position * SoilLattice.step(SoilAxis.WATER);
+    int waterNode = (int) position;
+    double waterAlong = position - waterNode;
+    long key = firstKeys[row] + waterNode * SoilLattice.step(SoilAxis.WATER);
     double before = 1;
     int at = AXES * row;
     for (int end = at + counts[row]; at < end || waterAlong > 0; ) {
