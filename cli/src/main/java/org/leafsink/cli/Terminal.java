@@ -5,7 +5,6 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.leafsink.jobs.Progress;
-import org.leafsink.text.Numbers;
 
 /** Progress on standard error: bars on a terminal, plain lines in a log. */
 public record Terminal(PrintWriter err) implements Progress {
@@ -24,7 +23,7 @@ public record Terminal(PrintWriter err) implements Progress {
     }
     ProgressBar bar =
         new ProgressBarBuilder()
-            .setTaskName(Numbers.format("  %-14s", name))
+            .setTaskName(Progress.line(name, "").replaceFirst(" $", ""))
             .setInitialMax(steps)
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(100)

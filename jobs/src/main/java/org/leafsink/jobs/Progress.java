@@ -14,7 +14,19 @@ public interface Progress {
 
   /** Says that something which started at the given {@link System#nanoTime} is done. */
   default void done(String name, long started) {
-    say(Numbers.format("  %-14s done in %.1f s", name, (System.nanoTime() - started) / 1e9));
+    say(line(name, Numbers.format("done in %.1f s", (System.nanoTime() - started) / 1e9)));
+  }
+
+  /**
+   * Returns a name and a text in two columns. Of a name that is too wide, only the first word stays
+   * in the first column.
+   */
+  static String line(String name, String text) {
+    int width = 14;
+    int space = name.indexOf(' ');
+    return name.length() > width && space > 0
+        ? line(name.substring(0, space), name.substring(space + 1) + ": " + text)
+        : Numbers.format("  %-" + width + "s %s", name, text);
   }
 
   /** A stage that is under way. Its methods may be called from any thread. */
@@ -41,7 +53,7 @@ public interface Progress {
         count++;
         if (System.nanoTime() - shown > 10e9) {
           shown = System.nanoTime();
-          say(Numbers.format("  %-14s %d of %d %s", name, count, steps, unit));
+          say(line(name, count + " of " + steps + " " + unit));
         }
       }
 

@@ -11,6 +11,7 @@ import org.leafsink.grid.Window;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Scratch;
 import org.leafsink.input.TemporaryFolder;
+import org.leafsink.jobs.Progress;
 import org.leafsink.jobs.Warning;
 import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.folder.Manifest;
@@ -55,7 +56,7 @@ public final class Check {
         Scratch scratch = new Scratch()) {
       Check check = new Check(plan, workers, out, scratch.newFolder());
       if (plan.hasRegion()) {
-        out.accept(PlanText.line("region", PlanText.describe(plan.region())));
+        out.accept(Progress.line("region", PlanText.describe(plan.region())));
       }
       plan.stages().forEach(stage -> plan.problems().check(() -> check.stage(stage)));
       if (plan.hasPlots()) {
@@ -79,7 +80,7 @@ public final class Check {
               new MapFolder(folder),
               stage.isOfUnchangedForest() ? new Findings() : findings);
     } finally {
-      findings.facts().forEach(fact -> out.accept(PlanText.line(stage.title(), fact)));
+      findings.facts().forEach(fact -> out.accept(Progress.line(stage.title(), fact)));
       warnings.addAll(findings.warnings());
     }
     // After a problem, a stage may lack maps that it needs.
@@ -91,7 +92,7 @@ public final class Check {
       written.addAll(stage.maps());
       if (stage.recipe().rasters().isPresent() && !findings.facts().isEmpty()) {
         out.accept(
-            PlanText.line(
+            Progress.line(
                 stage.title(),
                 Numbers.format(
                     "covers %.1f %% of the region",
@@ -115,10 +116,10 @@ public final class Check {
 
   private void plots() {
     Findings findings = plan.plots().findings(plan.settings().inventory());
-    findings.facts().forEach(fact -> out.accept(PlanText.line("plots", fact)));
+    findings.facts().forEach(fact -> out.accept(Progress.line("plots", fact)));
     if (!findings.facts().isEmpty()) {
       out.accept(
-          PlanText.line(
+          Progress.line(
               "plots",
               "left out: "
                   + findings

@@ -10,6 +10,7 @@ import org.leafsink.input.Problems;
 import org.leafsink.jobs.Warning;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.Recipe;
+import org.leafsink.pipeline.layers.StageName;
 import org.leafsink.pipeline.layers.air.AirStage;
 import org.leafsink.pipeline.layers.velocity.LeafLossStage;
 import org.leafsink.pipeline.layers.velocity.RatedPlots;
@@ -51,6 +52,7 @@ record ChosenTrees(
       if (!rasters.isEmpty()) {
         stages.add(
             new AirStage.Parameters(
+                new StageName("scenario " + given.name() + " raster"),
                 ScenarioSettings.leafLossOf(given.name()),
                 Maps.leafLoss(given.name()),
                 rasters,

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.Recipe;
+import org.leafsink.pipeline.layers.StageName;
 import org.leafsink.pipeline.layers.air.AirStage;
 import org.leafsink.pipeline.layers.lai.LaiFillStage;
 import org.leafsink.pipeline.layers.lai.LaiStage;
@@ -46,6 +47,7 @@ final class MappingMethod {
             (quantity, files) ->
                 stages.add(
                     new AirStage.Parameters(
+                        new StageName(quantity.key()),
                         quantity,
                         Maps.of(quantity),
                         files,

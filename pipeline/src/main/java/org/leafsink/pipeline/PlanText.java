@@ -1,5 +1,7 @@
 package org.leafsink.pipeline;
 
+import static org.leafsink.jobs.Progress.line;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.leafsink.grid.Grid;
@@ -48,10 +50,6 @@ final class PlanText {
         + grid.rows()
         + ", "
         + grid.crs();
-  }
-
-  static String line(String name, String text) {
-    return Numbers.format("  %-14s %s", name, text);
   }
 
   /** Describes the monitors, if there are any. */

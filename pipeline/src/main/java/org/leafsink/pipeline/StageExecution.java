@@ -70,7 +70,7 @@ final class StageExecution {
       TileRunner runner, Workers workers, InputFingerprints inputs, Store store, Progress progress)
       throws IOException {
     if (job == null) {
-      progress.say(PlanText.line(stage.title(), "reused from an earlier run"));
+      progress.say(Progress.line(stage.title(), "reused from an earlier run"));
       return;
     }
     TileJob.Written now = job.writeMaps(runner, workers, progress);

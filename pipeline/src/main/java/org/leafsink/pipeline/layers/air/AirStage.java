@@ -52,13 +52,13 @@ public final class AirStage implements TileStage {
 
   /** A quantity with its rasters. */
   public record Parameters(
-      Quantity quantity, Layer map, List<Path> files, Optional<Period> period, Gaps gaps)
+      StageName name,
+      Quantity quantity,
+      Layer map,
+      List<Path> files,
+      Optional<Period> period,
+      Gaps gaps)
       implements Recipe {
-
-    @Override
-    public StageName name() {
-      return new StageName(quantity.key());
-    }
 
     @Override
     public List<Layer> maps() {
