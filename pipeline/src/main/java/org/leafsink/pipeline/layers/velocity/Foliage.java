@@ -51,8 +51,6 @@ public final class Foliage {
     differsFromPlots = canDifferFromPlots && shares.hasAny(leafless);
     if (differsFromPlots) {
       shares.reduce(leafless, 1);
-      // Kriging can make shares negative, which would blow up once the rest is small.
-      shares.dropNegative();
       spreadOverAllLeaves(shares.total());
     }
     for (int i = 0; i < all.changes().size(); i++) {

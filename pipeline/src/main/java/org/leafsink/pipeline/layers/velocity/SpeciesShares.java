@@ -59,12 +59,6 @@ public final class SpeciesShares {
     return taken;
   }
 
-  void dropNegative() {
-    for (int k = 0; k < count; k++) {
-      scale(present[k], bySpecies[present[k]] < 0 ? 0 : 1);
-    }
-  }
-
   void scale(double factor) {
     for (int k = 0; k < count; k++) {
       scale(present[k], factor);
