@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.leafsink.Exit;
 import org.leafsink.jobs.folder.SavedRow;
 import org.leafsink.text.Text;
 
@@ -86,6 +87,20 @@ class WhichTreesTest extends InWorld {
     assertThat(sum("species_totals.csv", "share_day", of("2")))
         .isCloseTo(72 * 0.5 / 3 / (72 * 0.3 + 720 * 0.2), within(1e-5));
     assertZonesAddUp("uptake_day_kg_n_h", "uptake_night_kg_n_h", "deposition_kg_n");
+  }
+
+  @Test
+  void netcdfHasVelocitiesForEveryMonthIfOnlySomeAreLeafless() {
+    Hours.sunny(world, "station1.csv", 1000);
+    world.text("shed.csv", "spcd,leafless_months\n2,jun\n");
+    world
+        .run(Hours.over("species.table=[\"species.csv\",\"shed.csv\"]", "output.netcdf=true"))
+        .ok();
+    String script =
+        "import sys, xarray; d = xarray.open_dataset(sys.argv[1]);"
+            + " print(*d.vd_day_monthly[:, 0, 0].values.round(3))";
+    assertThat(Exit.judge(Exit.PYTHON, "-c", script, world.out.resolve("maps.nc")))
+        .contains("0.3 0.2 0.3");
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package org.leafsink.pipeline.results;
 
 import java.io.IOException;
 import java.time.LocalDateTime;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.jobs.reuse.Version;
 import org.leafsink.netcdf.CfWriter;
@@ -77,7 +79,7 @@ public final class NetcdfMaps implements Output {
                           map.role() == Layer.Role.MONTH || map.role() == Layer.Role.MONTH_FACTOR)
                   .collect(
                       Collectors.groupingBy(
-                          map -> map.name().replaceFirst("[-\\d]+$", "monthly"),
+                          map -> withoutMonth(map) + "_monthly",
                           LinkedHashMap::new,
                           Collectors.toList()))
                   .forEach(
@@ -95,7 +97,9 @@ public final class NetcdfMaps implements Output {
                             first.role() == Layer.Role.MONTH ? "time: sum" : "time: mean");
                         file.add(
                             name,
-                            months.stream().map(map -> layers.band(map.path())).toList(),
+                            period.months().stream()
+                                .map(month -> layers.band(serving(month, months, record).path()))
+                                .toList(),
                             attributes);
                       });
             });
@@ -110,6 +114,23 @@ public final class NetcdfMaps implements Output {
             "doi:10.5194/acp-20-14023-2020",
             "comment",
             String.join(" ", Caveat.texts(record.caveats()))));
+  }
+
+  private static String withoutMonth(Layer map) {
+    return map.name().replaceFirst("_[-\\d]+$", "");
+  }
+
+  /**
+   * Returns a month's map in a series. A month in which all trees are in leaf has no velocities of
+   * its own, and takes those of the whole run.
+   */
+  private static Layer serving(YearMonth month, List<Layer> series, RunRecord record) {
+    String name = withoutMonth(series.get(0));
+    return Stream.concat(
+            series.stream().filter(map -> map.name().equals(name + "_" + month)),
+            record.maps().stream().filter(map -> map.name().equals(name)))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Returns a map's long name and unit as CF spells them. */
