@@ -155,6 +155,7 @@ class ScenarioTest extends InWorld {
           [scenario.a]; leaf_loss = -0.1 | scenario.a.leaf_loss
           [scenario.a]; species = 1 | scenario.a.leaf_loss
           [scenario]; leaf_loss = 0.5 | without a plain name
+          [scenario."a b"]; leaf_loss = 0.5 | without a plain name
           [scenario.a]; leaf_loss = 0.5; species = [] | lists nothing
           [scenario.a]; leaf_loss = 0.5; species = 99 | no known species
           [scenario.a]; leaf_loss = 0.5; species = "synthetic fur" | Did you mean synthetic fir

@@ -315,7 +315,7 @@ public final class Maps {
       if (file.matches("species/[a-z_]+_\\d{1,9}\\.tif")) {
         int spcd = Integer.parseInt(file.replaceAll("\\D", ""));
         all.addAll(List.of(speciesFlux(spcd, "", unit), speciesDeposition(spcd, "", "the period")));
-      } else if (file.matches("layers/leaf_loss_[\\w -]+\\.tif")) {
+      } else if (file.matches("layers/leaf_loss_[\\w-]+\\.tif")) {
         all.add(leafLoss(file.replaceAll("^layers/leaf_loss_|\\.tif$", "")));
       }
     }

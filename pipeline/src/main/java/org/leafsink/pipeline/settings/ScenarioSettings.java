@@ -36,7 +36,7 @@ public record ScenarioSettings(
     List<ScenarioSettings> scenarios = new ArrayList<>();
     firstKeyByName.forEach(
         (name, key) -> {
-          if (!name.matches("[a-z0-9][a-z0-9_ -]{0,39}")) {
+          if (!name.matches("[a-z0-9][a-z0-9_-]{0,39}")) {
             keys.reject(
                 key,
                 " is in a scenario without a plain name. Start its section as in"
