@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +32,25 @@ class ClusterIT {
   private static final List<String> SHORT_LIVED =
       List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
 
+  private static final String SCENARIO =
+      """
+
+      [species]
+      maps = [122]
+
+      [scenario.dieoff]
+      species = [122]
+      leaf_loss = 0.6
+      replace_with = 805
+      """;
+
   @Test
   @Timeout(400)
   void mapsEqualOneMachinesAlsoWhenAnExecutorIsKilled(@TempDir Path dir) throws Exception {
     Path runFile =
         SyntheticInputs.write(dir.resolve("inputs"), List.of("NY"), false, true, Workers.all());
     letTheSoilDry(runFile);
+    Files.writeString(runFile, SCENARIO, StandardOpenOption.APPEND);
     Run.of(runFile).outputDir(dir.resolve("local")).fresh().execute();
 
     Process driver = submit(dir, runFile);
@@ -64,7 +78,10 @@ class ClusterIT {
 
     assertThat(log).anyMatch(line -> line.contains("Lost executor"));
     List<String> outputs = RunRecord.read(dir.resolve("local")).outputs();
-    assertThat(outputs).filteredOn(name -> name.endsWith(".tif")).hasSize(69);
+    assertThat(outputs)
+        .filteredOn(name -> name.endsWith(".tif"))
+        .hasSize(71)
+        .contains("layers/leaf_loss_dieoff.tif", "species/deposition_122.tif");
     for (String name : outputs) {
       if (name.endsWith(".tif") || name.endsWith(".csv")) {
         assertThat(
