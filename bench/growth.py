@@ -6,6 +6,7 @@ A case is a function that writes its input at some scale, and returns the settin
 
 import argparse
 import math
+import re
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -17,6 +18,7 @@ from osgeo import gdal, ogr, osr
 from timing import Command, arguments, compare, warm_up
 
 WEST, SOUTH, SIDE_DEGREES = -123, 37, 2
+SPECIES = 400
 RUN_FILE = f"""# Synthetic: full forest, LAI 3 and 2 ppb of NO2.
 [region]
 bounds_lonlat = [{WEST}, {SOUTH}, {WEST + SIDE_DEGREES}, {SOUTH + SIDE_DEGREES}]
@@ -38,15 +40,21 @@ def lon_lat() -> osr.SpatialReference:
     return crs
 
 
-def write_site(folder: Path) -> Path:
-    """Writes the small inputs that all cases share, and returns their run file."""
+def write_rasters(folder: Path, west: int, south: int, east: int, north: int) -> None:
+    """Writes the run file's uniform rasters over a box of degrees."""
     for name, value, unit in [("cover", 42, ""), ("lai", 3, "m2/m2"), ("no2", 2, "ppb")]:
         path = str(folder / f"{name}.tif")
-        image = gdal.GetDriverByName("GTiff").Create(path, 40, 40, 1, gdal.GDT_Float32)
+        size = (10 * (east - west), 10 * (north - south))
+        image = gdal.GetDriverByName("GTiff").Create(path, *size, 1, gdal.GDT_Float32)
         image.SetSpatialRef(lon_lat())
-        image.SetGeoTransform([WEST - 1, 0.1, 0, SOUTH + 3, 0, -0.1])
+        image.SetGeoTransform([west, 0.1, 0, north, 0, -0.1])
         image.GetRasterBand(1).Fill(value)
         image.GetRasterBand(1).SetUnitType(unit)
+
+
+def write_site(folder: Path) -> Path:
+    """Writes the small inputs that all cases share, and returns their run file."""
+    write_rasters(folder, WEST - 1, SOUTH - 1, WEST + 3, SOUTH + 3)
     (folder / "plots.csv").write_text(f"plot,lat,lon,spcd,count\nA,{SOUTH + 1},{WEST + 1},122,5\n")
     (folder / "run.toml").write_text(RUN_FILE)
     return folder / "run.toml"
@@ -116,6 +124,34 @@ def hours(stem: Path, scale: float) -> list[str]:
     return ["deposition.scheme=emberson", f"weather.files={stem}.nc", *period]
 
 
+def write_country(folder: Path, small: bool) -> Path:
+    """Writes the contiguous US, or Connecticut, with 100 plots of 8 species to a square degree."""
+    west, south, east, north = (-74, 40, -71, 43) if small else (-126, 24, -66, 50)
+    folder.mkdir(exist_ok=True)
+    write_rasters(folder, west, south, east, north)
+    random = np.random.default_rng(1)
+    with (folder / "plots.csv").open("w") as file:
+        file.write("plot,lat,lon,spcd,count\n")
+        for plot in range(100 * (east - west) * (north - south)):
+            lon, lat = random.uniform(west, east), random.uniform(south, north)
+            # Each place has a quarter of the species, which change from west to east.
+            first = int(SPECIES * (lon - west) / (east - west))
+            for spcd in 1 + (first + random.choice(SPECIES // 4, 8, replace=False)) % SPECIES:
+                file.write(f"synthetic-{plot},{lat:.5f},{lon:.5f},{spcd},{random.integers(1, 9)}\n")
+    region = f'state = "{"CT" if small else "CONUS"}"'
+    text = re.sub("bounds_lonlat.*", region, RUN_FILE) + '[species]\ntable = "generic"\n'
+    (folder / "run.toml").write_text(text)
+    return folder / "run.toml"
+
+
+def country(args: argparse.Namespace) -> None:
+    """Times a run that splits every county's uptake among many species."""
+    with ProcessPoolExecutor(1) as pool:
+        run_file = pool.submit(write_country, args.folder / "country", args.small).result()
+    run: Command = [args.leafsink, "run", run_file, "--fresh", "--out", run_file.parent / "out"]
+    compare({f"all counties, {SPECIES} species": [run] * args.repeats})
+
+
 CASES: dict[str, Case] = {
     "holes": holes,
     "pixels": chunk_of_pixels,
@@ -128,7 +164,11 @@ def main() -> None:
     gdal.UseExceptions()
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--case", choices=CASES, action="append", help="only this; may be repeated")
+    parser.add_argument("--country", action="store_true", help="only the US with many species")
     args = arguments(parser)
+    if args.country:
+        country(args)
+        return
     run: Command = [args.leafsink, "run", write_site(args.folder), "--fresh"]
     run += ["--out", args.folder / "out"]
     warm_up(run)

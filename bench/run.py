@@ -2,6 +2,7 @@
 """Times leafsink beside a GDAL script on a synthetic full-size workload that it keeps in FOLDER."""
 
 import argparse
+import random
 import time
 from pathlib import Path
 
@@ -60,6 +61,34 @@ def year(args: argparse.Namespace) -> None:
     compare({name: [command] * args.repeats for name, command in cases.items()}, ratios=False)
 
 
+def trees(args: argparse.Namespace) -> None:
+    """Times counting every tree beside the built-in table, and a scenario beside a species swap."""
+    inputs = workload(args, "california", "CA")
+    run: Command = [args.leafsink, "run", inputs / "synthetic.toml", "--out", args.folder / "ours"]
+    cold: Command = [*run, "--fresh"]
+    generic: Command = [*cold, '--set=species.table=["built-in","generic"]']
+    warm_up(cold)
+    compare(
+        {
+            "cold, built-in table": [cold] * args.repeats,
+            "cold, with the generic table": [generic] * args.repeats,
+        }
+    )
+    dieoff: Command = [*run, "--set=scenario.dieoff.species=122"]
+    # No earlier run has seen these losses.
+    losses = [random.uniform(0.1, 0.9) for _ in range(args.repeats)]
+    tables = species_tables(args.folder, args.repeats)
+    measure(run)
+    compare(
+        {
+            "another species table": [[*run, "--species", file] for file in tables],
+            "another scenario": [
+                [*dieoff, f"--set=scenario.dieoff.leaf_loss={loss}"] for loss in losses
+            ],
+        }
+    )
+
+
 def midday(args: argparse.Namespace) -> None:
     folder, repeats = args.folder, args.repeats
     inputs = workload(args, "california", "CA")
@@ -97,8 +126,9 @@ def main() -> None:
     parser.add_argument("--ten-times", action="store_true", help="also ten times the area")
     parser.add_argument("--formats", action="store_true", help="also striped GeoTIFF and .img")
     parser.add_argument("--year", action="store_true", help="only a year of hourly weather")
+    parser.add_argument("--trees", action="store_true", help="only every tree, and a scenario")
     args = arguments(parser)
-    (year if args.year else midday)(args)
+    (year if args.year else trees if args.trees else midday)(args)
 
 
 if __name__ == "__main__":
