@@ -63,6 +63,9 @@ class WhichTreesTest extends InWorld {
     world.assertRow("species/flux_day_2", World.FLUX * 5 / 9, 0.4 * World.FLUX * 5 / 9, 0, NONE);
     assertZonesAddUp("uptake_day_kg_n_h", "uptake_night_kg_n_h");
     assertThat(Text.read(world.out.resolve("maps.qgs"), 10)).contains("species/flux_day_2.tif");
+    assertThat(Text.read(world.out.resolve("species/flux_day_2.qml"), 1))
+        .contains("none of the species")
+        .doesNotContain("no forest");
     world.run("species.maps=[77]").refused("no known species");
   }
 
@@ -87,6 +90,15 @@ class WhichTreesTest extends InWorld {
     assertThat(sum("species_totals.csv", "share_day", of("2")))
         .isCloseTo(72 * 0.5 / 3 / (72 * 0.3 + 720 * 0.2), within(1e-5));
     assertZonesAddUp("uptake_day_kg_n_h", "uptake_night_kg_n_h", "deposition_kg_n");
+  }
+
+  @Test
+  void cellWhoseTreesAreAllLeaflessTakesUpNothing() {
+    Hours.sunny(world, "station1.csv", 1000);
+    world.text("shed.csv", "spcd,leafless_months\n1,may-jul\n2,may-jul\n");
+    world.run(Hours.over("species.table=[\"species.csv\",\"shed.csv\"]")).ok();
+    assertThat(world.map("months/deposition_2019-06")[0]).isZero();
+    assertThat(world.map("lifetime_day")[0]).isNaN();
   }
 
   @Test

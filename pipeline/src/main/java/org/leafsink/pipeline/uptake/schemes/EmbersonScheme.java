@@ -141,7 +141,8 @@ record EmbersonScheme(Emberson plant, double extinction, Optional<DryingSoil> so
 
     @Override
     public double openMPerS(int cell) {
-      return Uptake.velocityMPerS(day(cell), lai[cell], 1);
+      boolean takesUp = dayCmPerS[cell] > 0 || nightCmPerS[cell] > 0;
+      return takesUp ? Uptake.velocityMPerS(day(cell), lai[cell], 1) : 0;
     }
 
     @Override
