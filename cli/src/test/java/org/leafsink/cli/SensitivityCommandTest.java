@@ -81,6 +81,14 @@ class SensitivityCommandTest extends InWorld {
   }
 
   @Test
+  void weselysSchemeDropsSpeciesMapsAndIsLeftOutUnderAScenario() {
+    sensitivity("--set", "species.maps=2").ok();
+    assertThat(field("scheme-wesely", "status")).isEqualTo("done");
+    sensitivity("--set", "scenario.fire.leaf_loss=0.5").ok();
+    assertThat(field("scheme-wesely", "reason")).startsWith("This scheme uses no leaf area");
+  }
+
+  @Test
   void woodyWetlandsAreTriedTheOtherWay() {
     world.raster(
         "cover.tif",

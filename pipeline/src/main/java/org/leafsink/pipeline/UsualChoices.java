@@ -1,6 +1,7 @@
 package org.leafsink.pipeline;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,7 @@ import org.leafsink.pipeline.results.UncountedLand;
 import org.leafsink.pipeline.settings.LaiSettings;
 import org.leafsink.pipeline.settings.LandCoverSettings;
 import org.leafsink.pipeline.settings.Quantity;
+import org.leafsink.pipeline.settings.SpeciesSettings;
 import org.leafsink.pipeline.uptake.schemes.DepositionSettings;
 import org.leafsink.pipeline.uptake.schemes.DryingSoil;
 import org.leafsink.pipeline.uptake.schemes.Scheme;
@@ -236,6 +238,15 @@ record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speci
             || settings.inventory().files().isEmpty())) {
       return Choice.leftOut(topic, type.name(), "This scheme needs [lai] and [inventory].");
     }
-    return Choice.of(topic, type.name(), "deposition.scheme", type.name());
+    if (!type.usesSpecies() && !settings.scenarios().isEmpty()) {
+      return Choice.leftOut(
+          topic, type.name(), "This scheme uses no leaf area, so it can have no scenario.");
+    }
+    List<Request.Change> changes =
+        new ArrayList<>(List.of(Choice.change("deposition.scheme", type.name())));
+    if (!type.usesSpecies() && !settings.species().maps().isEmpty()) {
+      changes.add(Choice.change(SpeciesSettings.MAPS, List.of()));
+    }
+    return new Choice(topic, type.name(), changes, "", false);
   }
 }
