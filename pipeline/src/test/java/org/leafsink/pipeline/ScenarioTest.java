@@ -98,6 +98,8 @@ class ScenarioTest extends InWorld {
     runWith("[scenario.fire]; leaf_loss = 1; boundary = \"burn.geojson\"").ok();
     world.assertRow("flux_day", 0, 0.4 * World.FLUX, 0, NONE);
     assertThat(change("uptake_night_kg_n_h", "change_percent")).isCloseTo(-100 / 1.4, within(1e-4));
+    assertThat(Text.read(world.out.resolve("figures/captions.txt"), 1))
+        .contains("Light grey marks no forest or no leaves");
   }
 
   @Test

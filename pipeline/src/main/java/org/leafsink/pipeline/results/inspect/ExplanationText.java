@@ -38,12 +38,13 @@ public final class ExplanationText {
       return lines;
     }
     lines.addAll(List.of("", "Factors"));
+    int width = cell.factors().keySet().stream().mapToInt(String::length).reduce(22, Math::max);
     cell.factors()
         .forEach(
             (name, factor) ->
                 lines.add(
                     Numbers.format(
-                        "  %-22s %-17s %s",
+                        "  %-" + width + "s %-17s %s",
                         name,
                         shown(factor.value())
                             + (Double.isNaN(factor.value())

@@ -102,7 +102,8 @@ public final class QgisStyles implements Output {
     if (view.distribution().countBelow(-LEAST) > 0) {
       items.add(step(-LEAST, lowest, "below 0"));
     }
-    items.add(step(0, NO_FOREST, Status.NO_FOREST.label()));
+    boolean isOfSpecies = view.layer().role() == Layer.Role.SPECIES;
+    items.add(step(0, NO_FOREST, isOfSpecies ? "none of the species" : Status.NO_FOREST.label()));
     // Without this step, small values would fade into the grey.
     items.add(step(LEAST, lowest, "just above 0"));
     steps(view).stream()

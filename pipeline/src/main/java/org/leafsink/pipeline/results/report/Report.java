@@ -105,7 +105,11 @@ public final class Report implements Output {
     List<Layer> main = drawn(views.stream().map(MapView::layer).toList());
     MapView status = MapView.find(views, Maps.STATUS);
     List<Panel> panels = workers.map(main, map -> Panel.of(MapView.find(views, map), status));
-    Figures figures = new Figures(record.title(), furniture, "no forest");
+    Figures figures =
+        new Figures(
+            record.title(),
+            furniture,
+            record.scenarios().isPresent() ? "no forest or no leaves" : "no forest");
     List<Panel> four =
         panels.stream().filter(panel -> panel.view().layer().role() == Layer.Role.RESULT).toList();
     figures.addFourPanels(

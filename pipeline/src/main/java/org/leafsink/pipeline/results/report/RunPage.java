@@ -26,7 +26,7 @@ import org.leafsink.text.Numbers;
 /** A run's page, made from its output folder alone. */
 final class RunPage {
 
-  static final String GREYS = "Light grey has no forest; darker grey has no value.";
+  static final String GREYS = "Light grey has no forest or no leaves; darker grey has no value.";
 
   private final RunRecord record;
   private final RunTotals totals;
