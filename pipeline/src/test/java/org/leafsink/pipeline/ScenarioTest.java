@@ -103,6 +103,14 @@ class ScenarioTest extends InWorld {
   }
 
   @Test
+  void forestWithoutLeavesTakesUpNothing() {
+    runWith("[scenario.fire]; leaf_loss = 1").ok();
+    assertThat(change("uptake_day_kg_n_h", "after")).isZero();
+    assertThat(Text.read(world.out.resolve("report.html"), 10))
+        .contains("No species takes anything up.");
+  }
+
+  @Test
   void rasterTakesNoLeavesWhereItHasNoData() {
     world.raster(
         "loss.tif",

@@ -48,11 +48,13 @@ record SpeciesSections(RunRecord record, List<MapView> views) {
                     + record.settings().plotWeightInWords()
                     + ". That is not their share of the leaf area, which no plot measures; leafsink"
                     + " sensitivity shows how the order changes with the choice.",
-                "Day uptake rests on values that are "
-                    + totals.day().bases()
-                    + "; night uptake on "
-                    + totals.night().bases()
-                    + "."),
+                rows.isEmpty()
+                    ? "No species takes anything up."
+                    : "Day uptake rests on values that are "
+                        + totals.day().bases()
+                        + "; night uptake on "
+                        + totals.night().bases()
+                        + "."),
             cautions(standIn))
         .rankedTable(header, rows.stream().map(row -> cells(row, standIn > 0)).toList(), 2, 0);
   }
