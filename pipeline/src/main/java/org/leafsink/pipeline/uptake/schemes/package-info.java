@@ -43,11 +43,12 @@
  *
  * <h2>A soil that dries</h2>
  *
- * <p>With a soil, the order of the hours matters, so they cannot be sorted. {@code SharedSoils} walks
- * made-up cells through a site's month instead, at the nodes of a lattice in v, r, LAI and the water
- * at the month's start. A real cell takes its sums, and its water at the month's end, by straight
- * lines from the nodes around it. The tests allow 1 % in any cell's total and whole month. A span of a
- * day or two on a nearly dry soil can be off by 5 %, since a slight error in the water then shows in full.
+ * <p>With a soil, the order of the hours matters, so they cannot be sorted. {@code SharedSoils}
+ * walks made-up cells through a site's month instead, at the nodes of a lattice in v, r, LAI and
+ * the water at the month's start. A real cell takes its sums, and its water at the month's end, by
+ * straight lines from the nodes around it. The tests allow 1 % in any cell's total and whole month.
+ * A span of a day or two on a nearly dry soil can be off by 5 %, since a slight error in the water
+ * then shows in full.
  *
  * <p>All nodes are fixed numbers, and sites are taken in a fixed order. A cell's sums therefore
  * have the same bits in any tile.
