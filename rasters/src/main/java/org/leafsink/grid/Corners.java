@@ -147,6 +147,17 @@ public final class Corners {
     y[3] = ys[bottom];
   }
 
+  /** Writes a square of corners, row by row, given its first and how many lie along a side. */
+  public void points(int col, int row, int side, double[] x, double[] y) {
+    for (int down = 0; down < side; down++) {
+      int from = window.index(col, row + down);
+      for (int across = 0; across < side; across++) {
+        x[down * side + across] = xs[from + across];
+        y[down * side + across] = ys[from + across];
+      }
+    }
+  }
+
   /**
    * Returns the least x and y, and then the greatest, among the corners of some cells; NaN if any
    * is.

@@ -62,6 +62,18 @@ public record Grid(Crs crs, Affine affine, int cols, int rows) {
         : this;
   }
 
+  /** Returns the same cells with rows from north to south and columns from west to east. */
+  public Grid northUp() {
+    boolean flipCols = affine.isAxisParallel() && affine.xPerCol() < 0;
+    boolean flipRows = affine.isAxisParallel() && affine.yPerRow() > 0;
+    if (!flipCols && !flipRows) {
+      return this;
+    }
+    Affine flipped =
+        affine.from(flipCols ? cols : 0, flipRows ? rows : 0, flipCols ? -1 : 1, flipRows ? -1 : 1);
+    return new Grid(crs, flipped, cols, rows);
+  }
+
   /** Returns the window of all cells. */
   public Window window() {
     return new Window(0, 0, cols, rows);

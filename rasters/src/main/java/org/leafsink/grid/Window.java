@@ -51,6 +51,11 @@ public record Window(int col, int row, int width, int height) implements Seriali
     return new Window(col + cols, row + rows, width, height);
   }
 
+  /** Returns the same area on a lattice that has n × n cells for each of ours. */
+  public Window refined(int n) {
+    return new Window(col * n, row * n, width * n, height * n);
+  }
+
   /** Returns this window with a margin all round. */
   public Window grown(int margin) {
     return new Window(col - margin, row - margin, width + 2 * margin, height + 2 * margin);

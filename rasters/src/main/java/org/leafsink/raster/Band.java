@@ -112,15 +112,8 @@ public record Band(
     if (!flipCols && !flipRows) {
       return this;
     }
-    Affine flipped =
-        affine.from(
-            flipCols ? grid.cols() : 0,
-            flipRows ? grid.rows() : 0,
-            flipCols ? -1 : 1,
-            flipRows ? -1 : 1);
     Pixels turned = Pixels.of(pixels.block(), window -> readFlipped(window, flipCols, flipRows));
-    return new Band(
-        source, new Grid(grid.crs(), flipped, grid.cols(), grid.rows()), encoding, time, turned);
+    return new Band(source, grid.northUp(), encoding, time, turned);
   }
 
   private float[] readFlipped(Window window, boolean flipCols, boolean flipRows) {
@@ -136,8 +129,12 @@ public record Band(
     float[] values = new float[stored.length];
     for (int row = 0; row < height; row++) {
       int from = (flipRows ? height - 1 - row : row) * width;
-      for (int col = 0; col < width; col++) {
-        values[row * width + col] = stored[from + (flipCols ? width - 1 - col : col)];
+      if (flipCols) {
+        for (int col = 0; col < width; col++) {
+          values[row * width + col] = stored[from + width - 1 - col];
+        }
+      } else {
+        System.arraycopy(stored, from, values, row * width, width);
       }
     }
     return values;

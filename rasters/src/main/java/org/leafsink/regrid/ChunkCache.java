@@ -2,6 +2,7 @@ package org.leafsink.regrid;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.grid.Window;
@@ -11,7 +12,7 @@ import org.leafsink.grid.Window;
  * that needs one which another is decoding waits for it.
  */
 public final class ChunkCache {
-  private final long budgetBytes = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4);
+  private final long budgetBytes;
   private final LinkedHashMap<Key, Slot> slots = new LinkedHashMap<>(16, 0.75f, true);
   private long usedBytes;
 
@@ -25,6 +26,26 @@ public final class ChunkCache {
   private static final class Slot {
     private @Nullable Chunk chunk;
     private long bytes;
+  }
+
+  /** Starts a cache with a budget that suits Java's memory. */
+  public ChunkCache() {
+    this(Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4));
+  }
+
+  ChunkCache(long budgetBytes) {
+    this.budgetBytes = budgetBytes;
+  }
+
+  /** Forgets all chunks of one owner. */
+  synchronized void drop(Object owner) {
+    for (Iterator<Map.Entry<Key, Slot>> all = slots.entrySet().iterator(); all.hasNext(); ) {
+      Map.Entry<Key, Slot> entry = all.next();
+      if (entry.getKey().owner().equals(owner)) {
+        usedBytes -= entry.getValue().bytes;
+        all.remove();
+      }
+    }
   }
 
   /** Returns whether a chunk is kept, or is being decoded. */

@@ -1,6 +1,7 @@
 package org.leafsink.regrid;
 
 import java.util.Arrays;
+import java.util.List;
 import org.leafsink.grid.Window;
 
 /**
@@ -18,8 +19,12 @@ public record Field(float[] values, float[] weights, char[][] counts) implements
 
   /** Reads a chunk in which, of overlapping bands, the first valid one wins. */
   public static Field firstValid(Mosaic<?> mosaic, Window chunk) {
+    List<? extends Mosaic.Piece<?>> pieces = mosaic.in(chunk);
+    if (pieces.size() == 1 && pieces.get(0).place().intersect(chunk).equals(chunk)) {
+      return new Field(pieces.get(0).band().values(pieces.get(0).inBand(chunk)));
+    }
     float[] values = chunk.noValues();
-    for (Mosaic.Piece<?> piece : mosaic.in(chunk)) {
+    for (Mosaic.Piece<?> piece : pieces) {
       Window part = piece.place().intersect(chunk);
       float[] read = piece.band().values(piece.inBand(part));
       for (int row = 0; row < part.height(); row++) {

@@ -1,7 +1,6 @@
 package org.leafsink.regrid;
 
 import java.util.List;
-import org.leafsink.grid.Corners;
 import org.leafsink.grid.Window;
 
 /** Integrates one mosaic over the footprints of cells. Instances are shared between threads. */
@@ -20,12 +19,12 @@ public abstract sealed class Kernel permits ShareKernel, ValueKernel {
   abstract long mostPixels();
 
   /**
-   * Gathers sums for the wanted cells of {@code part}, whose corners all lie inside {@code pixels}.
-   * {@code wanted} runs over the same window as {@code sums}. The result for a cell must not depend
-   * on {@code part} or {@code pixels}.
+   * Gathers sums for the usable cells of a part. The result for a cell must not depend on the part.
    */
-  abstract void integrate(
-      Corners corners, Window part, Window pixels, boolean[] wanted, CellSums sums);
+  abstract void integrate(CellShapes shapes, CellShapes.Part part, CellSums sums);
+
+  /** Frees its decoded chunks. */
+  abstract void release();
 
   /**
    * Is told of the pixels that will be asked for next. Where chunks are few and slow to make, a

@@ -61,8 +61,13 @@ public final class Mosaic<T> {
    */
   public static <T> List<Mosaic<T>> of(
       List<T> items, Function<T, Band> bandOf, Grid target, boolean keepOrder) {
+    return of(items, bandOf, new Shadows(target), keepOrder);
+  }
+
+  /** Sorts bands into mosaics for a target whose shadows many calls share, as those of a series. */
+  public static <T> List<Mosaic<T>> of(
+      List<T> items, Function<T, Band> bandOf, Shadows shadows, boolean keepOrder) {
     List<Mosaic<T>> mosaics = new ArrayList<>();
-    Shadows shadows = new Shadows(target);
     for (T item : items) {
       Band band = bandOf.apply(item);
       for (Grid grid : shadows.placements(band.grid())) {
@@ -141,6 +146,12 @@ public final class Mosaic<T> {
   /** Returns the grid whose pixel coordinates the mosaic uses; the mosaic may reach beyond it. */
   public Grid lattice() {
     return lattice;
+  }
+
+  /** Returns the window of the lattice that holds all bands. */
+  public Window extent() {
+    return Window.between(
+        colCuts[0], rowCuts[0], colCuts[colCuts.length - 1], rowCuts[rowCuts.length - 1]);
   }
 
   /** Returns all bands, in the order in which they were given. */

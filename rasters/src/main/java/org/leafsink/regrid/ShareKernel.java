@@ -134,7 +134,17 @@ public final class ShareKernel extends Kernel {
   }
 
   @Override
-  void integrate(Corners corners, Window part, Window pixels, boolean[] wanted, CellSums sums) {
+  void release() {
+    cache.drop(this);
+  }
+
+  @Override
+  void integrate(CellShapes shapes, CellShapes.Part part, CellSums sums) {
+    integrate(shapes.corners(), part.cells(), part.pixels(), shapes.usable(), sums);
+  }
+
+  private void integrate(
+      Corners corners, Window part, Window pixels, boolean[] wanted, CellSums sums) {
     List<Decoded> chunks =
         mosaic().chunks(pixels).stream()
             .map(chunk -> cache.get(this, chunk, Decoded.class, this::load))

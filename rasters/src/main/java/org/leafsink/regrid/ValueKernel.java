@@ -1,11 +1,8 @@
 package org.leafsink.regrid;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import org.leafsink.grid.Corners;
 import org.leafsink.grid.Window;
 import org.leafsink.input.InputException;
 
@@ -52,71 +49,47 @@ public final class ValueKernel extends Kernel {
   }
 
   @Override
-  void integrate(Corners corners, Window part, Window pixels, boolean[] wanted, CellSums sums) {
+  void release() {
+    cache.drop(this);
+  }
+
+  @Override
+  void integrate(CellShapes shapes, CellShapes.Part part, CellSums sums) {
+    gather(new Weights(shapes, part), sums);
+  }
+
+  /** Applies weights, which may have been found for another mosaic on the same pixels. */
+  void gather(Weights areas, CellSums sums) {
+    Window pixels = areas.pixels();
     float[] values = pixels.noValues();
-    float[] weights = new float[values.length];
-    Arrays.fill(weights, 1);
-    Map<Window, Field> fields = new LinkedHashMap<>();
+    float[] weights = {};
+    double[] used = {};
     for (Window chunk : mosaic().chunks(pixels)) {
       Field field = cache.get(this, chunk, Field.class, loader);
-      fields.put(chunk, field);
       chunk.copy(field.values(), pixels, values);
       if (field.weights().length > 0) {
+        if (weights.length == 0) {
+          weights = new float[values.length];
+          Arrays.fill(weights, 1);
+        }
         chunk.copy(field.weights(), pixels, weights);
       }
-    }
-    double[] used = new double[values.length];
-    Coverage coverage = new Coverage();
-    double[] x = new double[4];
-    double[] y = new double[4];
-    for (int row = part.row(); row < part.bottom(); row++) {
-      for (int col = part.col(); col < part.right(); col++) {
-        int cell = sums.cells().index(col, row);
-        if (wanted[cell]) {
-          corners.quad(col, row, x, y);
-          coverage.measure(x, y, 4);
-          gather(coverage, pixels, values, weights, used, sums, cell);
-        }
+      if (field.counts().length > 0) {
+        used = used.length == 0 ? areas.used() : used;
+        count(chunk, field, pixels, used, sums.counts());
       }
     }
-    fields.forEach((chunk, field) -> count(chunk, field, pixels, used, sums.counts()));
-  }
-
-  private void gather(
-      Coverage coverage,
-      Window pixels,
-      float[] values,
-      float[] weights,
-      double[] used,
-      CellSums sums,
-      int cell) {
-    double valid = 0;
-    double weight = 0;
-    double sum = 0;
-    for (int down = 0; down < coverage.height(); down++) {
-      int start = pixels.index(coverage.col(), coverage.row() + down);
-      for (int across = 0; across < coverage.width(); across++) {
-        double area = coverage.area(across, down);
-        float value = values[start + across];
-        used[start + across] += area;
-        if (!Float.isNaN(value)) {
-          valid += area;
-          weight += area * weights[start + across];
-          sum += area * weights[start + across] * value;
-          if (byClass && area > 0) {
-            sharesOf(value, sums)[cell] += area / coverage.total();
-          }
-        }
-      }
+    if (weights.length == 0) {
+      areas.gather(values, sums);
+    } else {
+      areas.gather(values, weights, sums);
     }
-    if (valid > 0) {
-      sums.valid()[cell] = valid / coverage.total();
-      sums.weight()[cell] = weight / coverage.total();
-      sums.sum()[cell] = sum / coverage.total();
+    if (byClass) {
+      areas.gatherClasses(values, value -> sharesOf(value, sums));
     }
   }
 
-  private double[] sharesOf(float value, CellSums sums) {
+  private double[] sharesOf(double value, CellSums sums) {
     if (value != (int) value || sums.classes().size() > MOST_CLASSES) {
       throw new InputException(
           mosaic().pieces().get(0).band().source()

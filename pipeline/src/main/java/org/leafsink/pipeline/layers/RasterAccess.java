@@ -18,10 +18,31 @@ import org.leafsink.regrid.Mosaic;
 import org.leafsink.regrid.Regridder;
 import org.leafsink.regrid.Shadows;
 import org.leafsink.regrid.ValueKernel;
+import org.leafsink.regrid.WeightCache;
 
 /** What a stage needs to read rasters while a run is open. */
 public record RasterAccess(
-    Region region, Shadows shadows, ChunkCache cache, Scratch scratch, Workers workers) {
+    Region region,
+    Shadows shadows,
+    ChunkCache cache,
+    WeightCache weights,
+    Scratch scratch,
+    Workers workers) {
+  /** Room for the weights of the tiles that are under way, which a period's months share. */
+  private static final long WEIGHT_BYTES = 64 << 20;
+
+  /** Starts with no weights found. */
+  public RasterAccess(
+      Region region, Shadows shadows, ChunkCache cache, Scratch scratch, Workers workers) {
+    this(
+        region,
+        shadows,
+        cache,
+        new WeightCache(Math.min(WEIGHT_BYTES, Runtime.getRuntime().maxMemory() / 16)),
+        scratch,
+        workers);
+  }
+
   /** Unpacks any archives among some files. */
   public List<DataFile> unpack(List<Path> files) {
     return workers.map(files, file -> DataFile.in(file, scratch)).stream()
@@ -59,12 +80,14 @@ public record RasterAccess(
       throw region.outside(key, bandOf.apply(items.get(0)));
     }
     findings.leftOut().add("rasters_outside_region", (double) outside);
-    return Mosaic.of(items, bandOf, region.grid(), keepOrder);
+    return Mosaic.of(items, bandOf, shadows, keepOrder);
   }
 
   /** Returns a regridder of the fields that a loader makes of a mosaic's chunks. */
   public <T> Regridder regridder(Mosaic<T> mosaic, BiFunction<Mosaic<T>, Window, Field> loader) {
     return new Regridder(
-        new ValueKernel(mosaic, chunk -> loader.apply(mosaic, chunk), cache, false), region.grid());
+        new ValueKernel(mosaic, chunk -> loader.apply(mosaic, chunk), cache, false),
+        region.grid(),
+        weights);
   }
 }

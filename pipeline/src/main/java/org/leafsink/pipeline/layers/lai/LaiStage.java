@@ -180,7 +180,7 @@ public final class LaiStage implements TileStage {
   private static Overlay overlay(
       List<LaiDate> dates, LaiSettings.Composite composite, RasterAccess sources) {
     return new Overlay(
-        Mosaic.of(dates, LaiDate::band, sources.region().grid(), false).stream()
+        Mosaic.of(dates, LaiDate::band, sources.shadows(), false).stream()
             .map(
                 mosaic ->
                     sources.regridder(

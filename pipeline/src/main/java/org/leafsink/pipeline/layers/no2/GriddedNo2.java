@@ -45,7 +45,7 @@ final class GriddedNo2 implements No2Field {
           Mosaic.of(
               reaching.stream().filter(grid -> grid.unit() == unit).toList(),
               No2File.Gridded::band,
-              sources.region().grid(),
+              sources.shadows(),
               false)) {
         mosaics.add(mosaic);
         units.add(unit);
