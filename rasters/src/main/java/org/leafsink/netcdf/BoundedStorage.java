@@ -4,16 +4,21 @@ import io.jhdf.HdfFile;
 import io.jhdf.Superblock;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.storage.HdfBackingStorage;
+import io.jhdf.storage.HdfFileChannel;
+import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.function.Function;
 
 /**
  * Refuses reads that are longer than an HDF5 file. jHDF allocates whatever length a header gives
- * before it verifies the header's checksum, so one wrong bit could take gigabytes.
+ * before it verifies the header's checksum, so one wrong bit could take gigabytes. Once the file is
+ * closed, each read opens it for itself.
  */
-record BoundedStorage(HdfBackingStorage file, long size) implements HdfBackingStorage {
+record BoundedStorage(Path path, HdfBackingStorage file, long size) implements HdfBackingStorage {
   /** jHDF reads ahead by a guess in places, which may pass the end of a tiny file. */
   private static final int SLACK_BYTES = 1 << 16;
 
@@ -24,11 +29,24 @@ record BoundedStorage(HdfBackingStorage file, long size) implements HdfBackingSt
       Constructor<HdfFile> constructor =
           HdfFile.class.getDeclaredConstructor(HdfBackingStorage.class);
       constructor.setAccessible(true);
-      return constructor.newInstance(new BoundedStorage(open.getHdfBackingStorage(), open.size()));
+      return constructor.newInstance(
+          new BoundedStorage(open.getFileAsPath(), open.getHdfBackingStorage(), open.size()));
     } catch (InvocationTargetException e) {
       throw new HdfException("its HDF5 header cannot be read", e);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this version of jHDF cannot be given a storage", e);
+    }
+  }
+
+  private ByteBuffer read(long length, Function<HdfBackingStorage, ByteBuffer> reader) {
+    check(length);
+    if (file.getFileChannel().isOpen()) {
+      return reader.apply(file);
+    }
+    try (FileChannel again = FileChannel.open(path)) {
+      return reader.apply(new HdfFileChannel(again, file.getSuperblock()));
+    } catch (IOException e) {
+      throw new HdfException("it cannot be opened again", e);
     }
   }
 
@@ -40,20 +58,17 @@ record BoundedStorage(HdfBackingStorage file, long size) implements HdfBackingSt
 
   @Override
   public ByteBuffer readBufferFromAddress(long address, int length) {
-    check(length);
-    return file.readBufferFromAddress(address, length);
+    return read(length, from -> from.readBufferFromAddress(address, length));
   }
 
   @Override
   public ByteBuffer map(long address, long length) {
-    check(length);
-    return file.map(address, length);
+    return read(length, from -> from.map(address, length));
   }
 
   @Override
   public ByteBuffer mapNoOffset(long address, long length) {
-    check(length);
-    return file.mapNoOffset(address, length);
+    return read(length, from -> from.mapNoOffset(address, length));
   }
 
   @Override

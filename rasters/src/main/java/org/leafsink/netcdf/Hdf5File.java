@@ -157,6 +157,7 @@ final class Hdf5File implements ArrayFile {
       double stored = numeric ? fill(dataset) : 0;
       Path location = file;
       String name = source;
+      Object reader = new Object();
       return new Variable(
           path,
           shape,
@@ -165,7 +166,7 @@ final class Hdf5File implements ArrayFile {
           type,
           attributes,
           stored == 0 ? Double.NaN : stored,
-          (start, count) -> read(location, name, path, type, start, count));
+          (start, count) -> read(reader, location, name, path, type, start, count));
     } catch (RuntimeException e) {
       throw Faults.unreadable(source, e);
     }
@@ -233,11 +234,17 @@ final class Hdf5File implements ArrayFile {
     }
   }
 
-  /** Opens the file anew, so that thousands of files need neither handles nor jHDF's caches. */
+  /** Holds nothing open, so that thousands of files need neither handles nor jHDF's caches. */
   private static double[] read(
-      Path file, String source, String path, SampleType type, int[] start, int[] count) {
-    try (HdfFile hdf = new HdfFile(file)) {
-      Dataset dataset = BoundedStorage.view(hdf).getDatasetByPath(path);
+      Object reader,
+      Path file,
+      String source,
+      String path,
+      SampleType type,
+      int[] start,
+      int[] count) {
+    try {
+      Dataset dataset = OpenedDatasets.get(reader, file, path);
       double[] values = new double[Arrays.stream(count).reduce(1, Math::multiplyExact)];
       // What was never written is no data, even where the file's fill is zero.
       Arrays.fill(values, Double.NaN);
@@ -331,10 +338,22 @@ final class Hdf5File implements ArrayFile {
         count,
         (from, to, length) -> {
           ByteBuffer run = data.bytes(from * type.bytes(), length * type.bytes()).order(order);
-          for (int i = 0; i < length; i++) {
-            into[to + i] = type.get(run, i * type.bytes());
-          }
+          widen(type, run, into, to, length);
         });
+  }
+
+  private static void widen(SampleType type, ByteBuffer run, double[] into, int to, int length) {
+    if (type == SampleType.FLOAT32) {
+      float[] floats = new float[length];
+      run.asFloatBuffer().get(floats);
+      for (int i = 0; i < length; i++) {
+        into[to + i] = floats[i];
+      }
+      return;
+    }
+    for (int i = 0; i < length; i++) {
+      into[to + i] = type.get(run, i * type.bytes());
+    }
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.leafsink.netcdf;
 
 import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.filter.PipelineFilterWithData;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -20,18 +19,14 @@ import org.leafsink.input.TemporaryFolder;
  */
 record SpilledChunk(Scratch scratch, RandomAccessFile file, long size, int planes)
     implements InflatedChunk {
-  private static final int DEFLATE = 1;
-  private static final int SHUFFLE = 2;
-
   /** Inflates the chunk at a corner, which must come to {@code size} bytes. */
   static SpilledChunk of(ChunkedDataset dataset, int[] corner, long size) throws IOException {
     ByteBuffer packed = dataset.getRawChunkBuffer(corner.clone());
-    List<Integer> filters =
-        dataset.getFilters().stream().map(PipelineFilterWithData::getId).toList();
-    boolean shuffled = filters.equals(List.of(SHUFFLE, DEFLATE));
+    List<Integer> filters = InflatedChunk.filters(dataset);
+    boolean shuffled = filters.equals(SHUFFLED);
     SpilledChunk chunk = empty(size, shuffled ? dataset.getDataType().getSize() : 1);
     try {
-      if (shuffled || filters.equals(List.of(DEFLATE))) {
+      if (shuffled || filters.equals(DEFLATED)) {
         chunk.inflate(packed);
       } else {
         byte[] whole = dataset.getDecompressedChunk(corner.clone());
