@@ -54,6 +54,21 @@ public final class CfFile implements RasterFile {
     return steps(place(variable)).areTimes();
   }
 
+  /** Returns a variable's grid as the file keeps it, whatever other dimensions it has. */
+  public FileGrid grid(String variable) {
+    return Coordinates.fileGrid(file, file.find(variable).orElseThrow());
+  }
+
+  /** Returns the time of each of a variable's {@link #bands}, as the file states it. */
+  public List<Step> steps(String variable) {
+    return steps(place(variable)).all();
+  }
+
+  /** Returns a text attribute of a variable, or "". */
+  public String text(String variable, String attribute) {
+    return file.find(variable).orElseThrow().text(attribute);
+  }
+
   /** Returns all its arrays, coordinates among them. */
   public List<Variable> arrays() {
     return file.variables().toList();

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.crs.Crs;
+import org.leafsink.grid.Grid;
 import org.leafsink.input.InputException;
 import org.leafsink.raster.Encoding;
 import org.leafsink.raster.RasterFile;
@@ -35,6 +36,19 @@ final class Coordinates {
     Coordinates coordinates = new Coordinates(file, data);
     GridLayout layout = coordinates.layout();
     return new Placed(coordinates.data, layout);
+  }
+
+  /** Returns a variable's grid as the file keeps it. */
+  static FileGrid fileGrid(Contents file, Variable data) {
+    Placed placed = place(file, data);
+    Grid grid = placed.layout().grid(placed.data());
+    Coordinates stored = new Coordinates(file, data);
+    Variable lon = stored.vector(Coordinates::isLon);
+    Variable lat = stored.vector(Coordinates::isLat);
+    return lon == null || lat == null || !grid.crs().isGeographic()
+        ? FileGrid.of(grid)
+        : FileGrid.of(
+            grid, values(lon, lon, Crs.LON_LAT, false), values(lat, lat, Crs.LON_LAT, false));
   }
 
   /** Returns a variable as a series at the centres of its cells. */

@@ -63,15 +63,22 @@ public record GridLayout(Crs crs, Axis x, Axis y) {
     return axis;
   }
 
-  /** Returns the band of a variable at a position along its other dimensions, with north up. */
-  public Band band(String source, Variable variable, int[] position, @Nullable LocalDateTime time) {
-    int cols = variable.shape()[x.dimension()];
-    int rows = variable.shape()[y.dimension()];
+  /** Returns the cells of a variable, with rows and columns in the order in which it keeps them. */
+  Grid grid(Variable variable) {
+    return grid(variable.shape()[x.dimension()], variable.shape()[y.dimension()]);
+  }
+
+  Grid grid(int cols, int rows) {
     Affine affine =
         new Affine(x.first() - x.step() / 2, x.step(), 0, y.first() - y.step() / 2, 0, y.step());
+    return new Grid(crs, affine, cols, rows).withModisSphere();
+  }
+
+  /** Returns the band of a variable at a position along its other dimensions, with north up. */
+  public Band band(String source, Variable variable, int[] position, @Nullable LocalDateTime time) {
     // Opening the file has a cost, so blocks are never small.
     Window block = new Window(0, 0, side(variable, x), side(variable, y));
-    Grid grid = new Grid(crs, affine, cols, rows).withModisSphere();
+    Grid grid = grid(variable);
     Encoding encoding = variable.encoding();
     double[] fills = variable.fills();
     if (variable.type() == SampleType.UINT8

@@ -53,6 +53,11 @@ final class ModelGrids {
               + " does not have the NROWS and NCOLS that the file states, so its XORIG and YORIG"
               + " may be stale. Give the whole file, or cut it with m3wndw.");
     }
+    return Optional.of(ioapiLayout(file, rank));
+  }
+
+  /** Places the last two of some dimensions by the I/O API's attributes. */
+  static GridLayout ioapiLayout(Contents file, int rank) {
     Crs crs =
         projection(
             file,
@@ -82,17 +87,16 @@ final class ModelGrids {
       centre = new double[] {file.number("XCENT"), file.number("YCENT")};
       crs.fromLonLat(centre);
     }
-    return Optional.of(
-        new GridLayout(
-            crs,
-            new Axis(
-                rank - 1,
-                centre[0] + file.number("XORIG") + file.number("XCELL") / 2,
-                file.number("XCELL")),
-            new Axis(
-                rank - 2,
-                centre[1] + file.number("YORIG") + file.number("YCELL") / 2,
-                file.number("YCELL"))));
+    return new GridLayout(
+        crs,
+        new Axis(
+            rank - 1,
+            centre[0] + file.number("XORIG") + file.number("XCELL") / 2,
+            file.number("XCELL")),
+        new Axis(
+            rank - 2,
+            centre[1] + file.number("YORIG") + file.number("YCELL") / 2,
+            file.number("YCELL")));
   }
 
   /** Returns the projection of a WRF file; empty for any other file. */
