@@ -1,16 +1,17 @@
 package org.leafsink.netcdf;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.leafsink.grid.CellAreas;
 import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
@@ -19,10 +20,16 @@ import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
 
 /**
- * Writes maps on one grid as a CF netCDF file, holding only a strip of one map in memory at a time.
+ * Writes maps on one grid as a CF netCDF file, whose rows and columns run as the grid's do.
+ *
+ * <p>Maps that can be read are {@link #add added}, and {@link #write} copies them strip by strip
+ * into a classic file. Maps that are still to be computed are {@link #declare declared}, and {@link
+ * #open} starts a netCDF-4 file that takes them as they come.
  */
 public final class CfWriter {
-  private static final float FILL = -9999;
+  static final float FILL = -9999;
+  private static final int STRIP_ROWS = 64;
+  private static final int MOST_REMEMBERED_CELLS = 1 << 21;
   private static final String ENDS = "bnds";
   private static final String CORNERS = "corners";
 
@@ -47,7 +54,12 @@ public final class CfWriter {
           "time_bnds",
           "cell_area");
 
-  private final ClassicWriter file = new ClassicWriter();
+  private final Schema file = new Schema();
+  private final Map<String, CfStream.Packing> declared = new HashMap<>();
+
+  /** Longitudes and latitudes along lines across a small grid, which four variables share. */
+  private final Map<Double, double[]> lines = new HashMap<>();
+
   private final Grid grid;
   private final String x;
   private final String y;
@@ -57,9 +69,14 @@ public final class CfWriter {
   /** A map with its name and its attributes, which are text or {@code double[]}. */
   public record Layer(String name, Band band, Map<String, Object> attributes) {}
 
-  /** Starts a file of maps on a grid with north up. */
+  /** Starts a file of maps on a grid whose axes follow the map's. */
   public CfWriter(Grid grid) {
-    this.grid = grid;
+    this(FileGrid.of(grid));
+  }
+
+  /** Starts a file with the coordinates of another. */
+  public CfWriter(FileGrid like) {
+    grid = like.grid();
     boolean degrees = grid.crs().isGeographic();
     x = degrees ? "lon" : "x";
     y = degrees ? "lat" : "y";
@@ -68,17 +85,16 @@ public final class CfWriter {
     file.dimension(ENDS, 2);
     file.variable(
         "crs",
-        ClassicWriter.INT,
+        Schema.Type.INT,
         List.of(),
         GridMapping.attributes(grid.crs()),
-        (out, step) -> out.writeInt(0));
+        (out, step) -> out.put(0));
     String unit =
         grid.crs().metresPerUnit() == 1 ? "m" : Numbers.exact(grid.crs().metresPerUnit()) + " m";
     axis(
         x,
-        grid.cols(),
-        grid.affine().x0(),
-        grid.affine().xPerCol(),
+        like.xs(),
+        ends(like.xs(), grid.affine().x0(), grid.affine().xPerCol(), Double.MAX_VALUE),
         Json.object(
             "standard_name",
             degrees ? "longitude" : "projection_x_coordinate",
@@ -88,9 +104,12 @@ public final class CfWriter {
             "X"));
     axis(
         y,
-        grid.rows(),
-        grid.affine().y0(),
-        grid.affine().yPerRow(),
+        like.ys(),
+        ends(
+            like.ys(),
+            grid.affine().y0(),
+            grid.affine().yPerRow(),
+            degrees ? 90 : Double.MAX_VALUE),
         Json.object(
             "standard_name",
             degrees ? "latitude" : "projection_y_coordinate",
@@ -108,29 +127,30 @@ public final class CfWriter {
     writer.write(file, attributes);
   }
 
-  private void axis(
-      String name, int length, double origin, double step, Map<String, Object> attributes) {
+  /** Returns both ends of each cell, on the same turn of the globe as its coordinate. */
+  private double[] ends(double[] centres, double origin, double step, double limit) {
+    double[] ends = new double[2 * centres.length];
+    for (int i = 0; i < ends.length; i++) {
+      double end = origin + ((i + 1) >> 1) * step;
+      double turns =
+          grid.crs().isGeographic()
+              ? Math.rint((centres[i / 2] - origin - ((i >> 1) + 0.5) * step) / 360)
+              : 0;
+      ends[i] = Math.max(-limit, Math.min(limit, end + 360 * turns));
+    }
+    return ends;
+  }
+
+  private void axis(String name, double[] centres, double[] ends, Map<String, Object> attributes) {
     attributes.put("bounds", name + "_" + ENDS);
     file.variable(
-        name,
-        ClassicWriter.DOUBLE,
-        List.of(name),
-        attributes,
-        (out, unused) -> {
-          for (int i = 0; i < length; i++) {
-            out.writeDouble(origin + (i + 0.5) * step);
-          }
-        });
+        name, Schema.Type.DOUBLE, List.of(name), attributes, (out, unused) -> out.put(centres));
     file.variable(
         name + "_" + ENDS,
-        ClassicWriter.DOUBLE,
+        Schema.Type.DOUBLE,
         List.of(name, ENDS),
         Map.of(),
-        (out, unused) -> {
-          for (int i = 0; i < 2 * length; i++) {
-            out.writeDouble(origin + ((i + 1) >> 1) * step);
-          }
-        });
+        (out, unused) -> out.put(ends));
   }
 
   /**
@@ -139,6 +159,12 @@ public final class CfWriter {
    * @param ends of the time that each step covers; none if the times are instants
    */
   public void times(List<LocalDateTime> times, List<LocalDateTime> ends) {
+    times(times, times, ends);
+  }
+
+  /** Gives the file a time axis whose steps need not be stamped at their starts. */
+  public void times(
+      List<LocalDateTime> times, List<LocalDateTime> starts, List<LocalDateTime> ends) {
     Map<String, Object> attributes =
         Json.object(
             "standard_name",
@@ -149,24 +175,21 @@ public final class CfWriter {
             "proleptic_gregorian",
             "axis",
             "T");
-    file.dimension(ClassicWriter.TIME, times.size());
+    file.dimension(Schema.TIME, times.size());
     file.variable(
-        ClassicWriter.TIME,
-        ClassicWriter.DOUBLE,
-        List.of(ClassicWriter.TIME),
+        Schema.TIME,
+        Schema.Type.DOUBLE,
+        List.of(Schema.TIME),
         attributes,
-        (out, step) -> out.writeDouble(hours(times.get(step))));
+        (out, step) -> out.put(hours(times.get(step))));
     if (!ends.isEmpty()) {
       attributes.put("bounds", "time_" + ENDS);
       file.variable(
           "time_" + ENDS,
-          ClassicWriter.DOUBLE,
-          List.of(ClassicWriter.TIME, ENDS),
+          Schema.Type.DOUBLE,
+          List.of(Schema.TIME, ENDS),
           Map.of(),
-          (out, step) -> {
-            out.writeDouble(hours(times.get(step)));
-            out.writeDouble(hours(ends.get(step)));
-          });
+          (out, step) -> out.put(hours(starts.get(step)), hours(ends.get(step))));
     }
   }
 
@@ -181,35 +204,66 @@ public final class CfWriter {
 
   /** Adds a map for each of the {@link #times}. */
   public void add(String name, List<Band> steps, Map<String, Object> attributes) {
-    add(name, List.of(ClassicWriter.TIME, y, x), attributes, steps::get);
+    add(name, List.of(Schema.TIME, y, x), attributes, steps::get);
   }
 
   private void add(
       String name, List<String> along, Map<String, Object> attributes, IntFunction<Band> bands) {
-    Map<String, Object> all = new LinkedHashMap<>(ofEachMap);
-    all.putAll(attributes);
     file.variable(
         name,
-        ClassicWriter.FLOAT,
+        Schema.Type.FLOAT,
         along,
-        all,
+        ofMap(attributes),
         (out, step) -> {
-          for (Window strip : grid.window().blocks(grid.cols(), 256)) {
-            float[] values = bands.apply(step).values(strip.intersect(grid.window()));
-            ByteBuffer data = ByteBuffer.allocate(4 * values.length);
-            for (float value : values) {
-              data.putFloat(Float.isNaN(value) ? FILL : value);
-            }
-            out.write(data.array());
+          for (Window strip : strips(256)) {
+            float[] values = bands.apply(step).values(strip);
+            double[] filled = new double[values.length];
+            Arrays.setAll(filled, i -> Float.isNaN(values[i]) ? FILL : values[i]);
+            out.put(filled);
           }
         });
   }
 
-  /** Writes the file. */
+  private List<Window> strips(int rows) {
+    return grid.window().blocks(grid.cols(), rows).stream().map(grid.window()::intersect).toList();
+  }
+
+  private Map<String, Object> ofMap(Map<String, Object> attributes) {
+    Map<String, Object> all = new LinkedHashMap<>(ofEachMap);
+    all.putAll(attributes);
+    return all;
+  }
+
+  /**
+   * Adds a variable whose values the stream of {@link #open} is given later.
+   *
+   * @param series whether it has a map for each of the {@link #times}, rather than one
+   */
+  public void declare(
+      String name, boolean series, CfStream.Packing packing, Map<String, Object> attributes) {
+    file.variable(
+        name,
+        Schema.Type.FLOAT,
+        series ? List.of(Schema.TIME, y, x) : List.of(y, x),
+        ofMap(attributes),
+        null);
+    declared.put(name, packing);
+  }
+
+  /** Writes a file that has no declared variable. */
   public void write(Path path, Map<String, Object> attributes) throws IOException {
+    new ClassicWriter(file).write(path, ofFile(attributes));
+  }
+
+  /** Starts the file, to be given the values of the declared variables. */
+  public CfStream open(Path path, Map<String, Object> attributes) throws IOException {
+    return new CfStream(path, file, grid.window(), declared, ofFile(attributes));
+  }
+
+  private static Map<String, Object> ofFile(Map<String, Object> attributes) {
     Map<String, Object> all = Json.object("Conventions", "CF-1.8");
     all.putAll(attributes);
-    file.write(path, all);
+    return all;
   }
 
   /**
@@ -235,50 +289,79 @@ public final class CfWriter {
       area.put("coordinates", "lat lon");
     }
     ofEachMap.put("cell_measures", "area: cell_area");
-    byRow(
-        "cell_area",
-        List.of(y, x),
-        area,
-        row -> CellAreas.squareMetres(grid, new Window(0, row, grid.cols(), 1)));
+    byStrip("cell_area", List.of(y, x), area, strip -> CellAreas.squareMetres(grid, strip));
   }
 
   private void degrees(String name, int part, String standardName, String unit) {
-    byRow(
+    byStrip(
         name,
         List.of(y, x),
         Json.object("standard_name", standardName, "units", unit, "bounds", name + "_" + ENDS),
-        row -> degrees(row, part, 0.5, 0.5));
-    // CF asks for the corners in anticlockwise order.
-    byRow(
-        name + "_" + ENDS,
-        List.of(y, x, CORNERS),
-        Map.of(),
-        row -> degrees(row, part, 0, 0, 0, 1, 1, 1, 1, 0));
+        strip -> centres(strip, part));
+    byStrip(name + "_" + ENDS, List.of(y, x, CORNERS), Map.of(), strip -> corners(strip, part));
   }
 
-  /** Returns the longitudes (part 0) or latitudes (part 1) of some points in each cell of a row. */
-  private double[] degrees(int row, int part, double... offsets) {
-    double[] xy = new double[grid.cols() * offsets.length];
-    for (int i = 0; i < xy.length; i++) {
-      int col = i / offsets.length;
-      xy[i] = (i % 2 == 0 ? col : row) + offsets[i % offsets.length];
+  /** Returns the longitudes (part 0) or latitudes (part 1) of the centres of some rows' cells. */
+  private double[] centres(Window strip, int part) {
+    double[] centres = new double[strip.size()];
+    for (int row = strip.row(); row < strip.bottom(); row++) {
+      double[] line = line(row + 0.5);
+      for (int col = 0; col < grid.cols(); col++) {
+        centres[strip.index(col, row)] = line[2 * col + part];
+      }
     }
-    grid.toLonLat(xy);
-    return IntStream.range(0, xy.length / 2).mapToDouble(i -> xy[2 * i + part]).toArray();
+    return centres;
   }
 
-  private void byRow(
-      String name, List<String> along, Map<String, Object> attributes, IntFunction<double[]> rows) {
+  /** Returns the same for their corners, in the anticlockwise order that CF asks for. */
+  private double[] corners(Window strip, int part) {
+    double[] corners = new double[4 * strip.size()];
+    int second = grid.affine().determinant() < 0 ? 1 : 3;
+    double[] next = line(strip.row());
+    for (int row = strip.row(); row < strip.bottom(); row++) {
+      double[] first = next;
+      next = line(row + 1);
+      for (int col = 0; col < grid.cols(); col++) {
+        int at = 4 * strip.index(col, row);
+        corners[at] = first[2 * col + part];
+        corners[at + second] = next[2 * col + part];
+        corners[at + 2] = next[2 * col + 2 + part];
+        corners[at + 4 - second] = first[2 * col + 2 + part];
+      }
+    }
+    return corners;
+  }
+
+  /** Returns longitude, latitude pairs: of corners at a whole row, and of centres at a half. */
+  private double[] line(double row) {
+    double[] xy = lines.get(row);
+    if (xy == null) {
+      xy = new double[2 * grid.cols() + 2];
+      for (int col = 0; col <= grid.cols(); col++) {
+        xy[2 * col] = col + row % 1;
+        xy[2 * col + 1] = row;
+      }
+      grid.toLonLat(xy);
+      if (grid.window().size() <= MOST_REMEMBERED_CELLS) {
+        lines.put(row, xy);
+      }
+    }
+    return xy;
+  }
+
+  private void byStrip(
+      String name,
+      List<String> along,
+      Map<String, Object> attributes,
+      Function<Window, double[]> values) {
     file.variable(
         name,
-        ClassicWriter.DOUBLE,
+        Schema.Type.DOUBLE,
         along,
         attributes,
         (out, unused) -> {
-          for (int row = 0; row < grid.rows(); row++) {
-            for (double value : rows.apply(row)) {
-              out.writeDouble(value);
-            }
+          for (Window strip : strips(Math.max(1, Math.min(STRIP_ROWS, (1 << 18) / grid.cols())))) {
+            out.put(values.apply(strip));
           }
         });
   }

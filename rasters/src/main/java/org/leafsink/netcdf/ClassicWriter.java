@@ -7,99 +7,74 @@ import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Writes a netCDF file in the classic 64-bit offset form, after Unidata's specification. */
 final class ClassicWriter {
-  static final int INT = 4;
-  static final int FLOAT = 5;
-  static final int DOUBLE = 6;
+  private final Schema schema;
 
-  /** The name of the unlimited dimension. Variables that have it, have it first. */
-  static final String TIME = "time";
-
-  private final Map<String, Integer> dimensions = new LinkedHashMap<>();
-  private final List<Entry> variables = new ArrayList<>();
-
-  /** Writes a variable's values: all of them, or those of one step along {@link #TIME}. */
-  interface Values {
-    void write(DataOutputStream out, int step) throws IOException;
+  ClassicWriter(Schema schema) {
+    this.schema = schema;
   }
 
-  private record Entry(
-      String name,
-      int type,
-      List<String> dimensions,
-      Map<String, Object> attributes,
-      Values values) {
-    boolean hasTime() {
-      return dimensions.contains(TIME);
-    }
-  }
-
-  void dimension(String name, int length) {
-    dimensions.put(name, length);
-  }
-
-  /** Adds a variable, whose attributes are text, {@code double[]} or {@code float[]}. */
-  void variable(
-      String name, int type, List<String> along, Map<String, Object> attributes, Values values) {
-    variables.add(new Entry(name, type, along, attributes, values));
+  private static int code(Schema.Type type) {
+    return switch (type) {
+      case INT -> 4;
+      case FLOAT -> 5;
+      case DOUBLE -> 6;
+    };
   }
 
   void write(Path file, Map<String, Object> attributes) throws IOException {
     try (DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16))) {
       out.write(header(attributes, header(attributes, 0).length));
-      for (int step = -1; step < dimensions.getOrDefault(TIME, 0); step++) {
-        for (Entry variable : variables) {
+      for (int step = -1; step < schema.steps(); step++) {
+        for (Schema.Entry variable : schema.variables()) {
           if (variable.hasTime() == (step >= 0)) {
-            variable.values.write(out, step);
+            requireNonNull(variable.values(), "a declared variable needs a stream")
+                .write(
+                    numbers -> out.write(variable.type().encode(numbers, ByteOrder.BIG_ENDIAN)),
+                    step);
           }
         }
       }
     }
   }
 
-  private long bytes(Entry variable) {
-    return variable.dimensions.stream()
-        .filter(name -> !name.equals(TIME))
-        .mapToLong(name -> requireNonNull(dimensions.get(name)))
-        .reduce(variable.type == DOUBLE ? 8 : 4, (a, b) -> a * b);
-  }
-
   private byte[] header(Map<String, Object> attributes, long start) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
+    Map<String, Integer> dimensions = schema.dimensions();
+    List<Schema.Entry> variables = schema.variables();
     out.write(new byte[] {'C', 'D', 'F', 2});
-    integers(out, dimensions.getOrDefault(TIME, 0), 10, dimensions.size());
+    integers(out, schema.steps(), 10, dimensions.size());
     for (Map.Entry<String, Integer> dimension : dimensions.entrySet()) {
       text(out, dimension.getKey());
-      integers(out, dimension.getKey().equals(TIME) ? 0 : dimension.getValue());
+      integers(out, dimension.getKey().equals(Schema.TIME) ? 0 : dimension.getValue());
     }
     attributes(out, attributes);
     integers(out, 11, variables.size());
     long at = start;
-    for (Entry variable :
-        variables.stream().sorted(Comparator.comparing(Entry::hasTime)).toList()) {
-      text(out, variable.name);
-      integers(out, variable.dimensions.size());
+    for (Schema.Entry variable :
+        variables.stream().sorted(Comparator.comparing(Schema.Entry::hasTime)).toList()) {
+      text(out, variable.name());
+      integers(out, variable.dimensions().size());
       integers(
           out,
-          variable.dimensions.stream()
+          variable.dimensions().stream()
               .mapToInt(List.copyOf(dimensions.keySet())::indexOf)
               .toArray());
-      attributes(out, variable.attributes);
-      integers(out, variable.type, (int) bytes(variable));
+      attributes(out, variable.attributes());
+      integers(out, code(variable.type()), (int) schema.bytes(variable));
       out.writeLong(at);
-      at += bytes(variable);
+      at += schema.bytes(variable);
     }
     return bytes.toByteArray();
   }
@@ -110,12 +85,12 @@ final class ClassicWriter {
     for (Map.Entry<String, Object> attribute : attributes.entrySet()) {
       text(out, attribute.getKey());
       if (attribute.getValue() instanceof double[] numbers) {
-        integers(out, DOUBLE, numbers.length);
+        integers(out, code(Schema.Type.DOUBLE), numbers.length);
         for (double number : numbers) {
           out.writeDouble(number);
         }
       } else if (attribute.getValue() instanceof float[] numbers) {
-        integers(out, FLOAT, numbers.length);
+        integers(out, code(Schema.Type.FLOAT), numbers.length);
         for (float number : numbers) {
           out.writeFloat(number);
         }
