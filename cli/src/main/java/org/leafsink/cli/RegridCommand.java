@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.leafsink.input.InputException;
 import org.leafsink.pipeline.tools.RegridRun;
 import org.leafsink.pipeline.tools.Regridding;
 import org.leafsink.pipeline.tools.TargetGrid;
@@ -26,8 +27,14 @@ final class RegridCommand implements Runnable {
   @Parameters(arity = "1..*", paramLabel = "FILES", description = "Rasters, or patterns for them.")
   private List<String> patterns;
 
-  @Option(names = "--like", paramLabel = "GRID", description = "A raster whose grid to use.")
+  @Option(
+      names = "--like",
+      paramLabel = "GRID",
+      description = "A raster whose grid to use, or CMAQ's GRIDDESC.")
   private @Nullable Path like;
+
+  @Option(names = "--grid", paramLabel = "NAME", description = "One of several grids in GRIDDESC.")
+  private String gridName = "";
 
   @Option(names = "--crs", paramLabel = "CRS", description = "The target's CRS, such as EPSG:4326.")
   private String crs = "";
@@ -85,6 +92,18 @@ final class RegridCommand implements Runnable {
   private String variable = "";
 
   @Option(
+      names = "--weight",
+      paramLabel = "RASTER",
+      description = "A map by which to weigh the mean, such as forest fraction.")
+  private @Nullable Path weight;
+
+  @Option(
+      names = "--weight-variable",
+      paramLabel = "NAME",
+      description = "The variable of that map, in a netCDF or HDF file.")
+  private String weightVariable = "";
+
+  @Option(
       names = "--mosaic",
       description = "Join all files into one map; the first valid one wins.")
   private boolean mosaic;
@@ -107,9 +126,14 @@ final class RegridCommand implements Runnable {
             conserve,
             minValidShare,
             noData);
+    if (weight == null && !weightVariable.isEmpty()) {
+      throw new InputException(
+          "--weight-variable picks a variable of --weight. Give both, or neither.");
+    }
     new RegridRun(
             how,
-            new TargetGrid(like, crs, cellSize, bounds),
+            new TargetGrid(like, gridName, crs, cellSize, bounds),
+            weight == null ? null : new RegridRun.Weight(weight, weightVariable),
             threads.workers(),
             new Terminal(spec.commandLine().getErr()))
         .run(patterns, variable, mosaic, out)

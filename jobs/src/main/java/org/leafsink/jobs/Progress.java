@@ -53,7 +53,9 @@ public interface Progress {
         count++;
         if (System.nanoTime() - shown > 10e9) {
           shown = System.nanoTime();
-          say(line(name, count + " of " + steps + " " + unit));
+          long leftS = Math.round((shown - started) / 1e9 * (steps - count) / count);
+          String left = leftS < 120 ? leftS + " s" : leftS / 60 + " min";
+          say(line(name, "about " + left + " left, " + count + " of " + steps + " " + unit));
         }
       }
 

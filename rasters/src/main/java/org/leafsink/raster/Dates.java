@@ -84,6 +84,16 @@ public final class Dates {
     }
   }
 
+  /** Returns whether the date that {@link #in} finds is a whole month, rather than a day of it. */
+  public static boolean namesMonth(String name) {
+    Matcher day = CALENDAR.matcher(name);
+    LocalDateTime time = in(name);
+    if (time == null || DAY_OF_YEAR.matcher(name).find()) {
+      return false;
+    }
+    return !day.find() || part(day, 1) != time.getYear() || part(day, 2) != time.getMonthValue();
+  }
+
   private static @Nullable LocalDateTime month(String name) {
     Matcher yearFirst = YEAR_FIRST.matcher(name);
     if (yearFirst.find()) {

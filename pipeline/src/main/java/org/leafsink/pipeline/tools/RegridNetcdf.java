@@ -7,45 +7,49 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.leafsink.grid.Grid;
+import org.leafsink.grid.Window;
 import org.leafsink.input.InputException;
-import org.leafsink.input.Scratch;
 import org.leafsink.jobs.Progress;
 import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.jobs.reuse.Version;
 import org.leafsink.netcdf.ArrayFile;
+import org.leafsink.netcdf.CfStream;
 import org.leafsink.netcdf.CfWriter;
+import org.leafsink.netcdf.FileGrid;
 import org.leafsink.pipeline.results.NetcdfMaps;
-import org.leafsink.pipeline.tiles.MapFile;
-import org.leafsink.pipeline.tiles.MapFolder;
-import org.leafsink.pipeline.tiles.TileJob;
 import org.leafsink.raster.Band;
-import org.leafsink.regrid.ChunkCache;
+import org.leafsink.regrid.CellSums;
 import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
 import org.leafsink.text.Text;
 import org.leafsink.tiff.MapFormat;
 
 /**
- * Regrids maps into one CF netCDF file, each with the share of every cell that had data. They pass
- * through temporary GeoTIFFs, so that no whole map is held in memory.
+ * Regrids maps into one CF netCDF file, each with the share of every cell that had data. Each tile
+ * is written as soon as it is computed.
  */
-record RegridNetcdf(Regridding how, Grid grid, Workers workers, Progress progress) {
+record RegridNetcdf(
+    Regridding how, FileGrid like, @Nullable Band weight, Workers workers, Progress progress) {
   private static final String HISTORY = "leafsink regrid";
   private static final String SHARE = "_valid_share";
 
-  private record Regridded(Band values, Band shares) {}
+  /** One map of a variable; it has no bands on a date that only another series has. */
+  private record Slot(String name, int step, List<Band> bands) {}
 
-  void write(
-      List<RegridVariable> variables, Path dir, String name, List<Path> inputs, Scratch scratch)
+  void write(List<RegridVariable> variables, Path dir, String name, List<Path> inputs)
       throws IOException {
+    Grid grid = like.grid();
     if ((long) grid.cols() * grid.rows() > CfWriter.MOST_DESCRIBED_CELLS) {
       throw new InputException(
           name
@@ -57,30 +61,11 @@ record RegridNetcdf(Regridding how, Grid grid, Workers workers, Progress progres
     try (OutputFolder folder = OutputFolder.take(dir)) {
       List<String> ours = isOurs(dir.resolve(name)) ? List.of(name) : List.of();
       folder.checkFree(List.of(name), ours, inputs);
-      CfWriter file = new CfWriter(grid);
+      CfWriter file = new CfWriter(like);
       file.describeCells();
-      List<LocalDateTime> times =
-          variables.stream()
-              .filter(RegridVariable::series)
-              .flatMap(each -> each.bands().stream())
-              .map(band -> requireNonNull(band.time()))
-              .distinct()
-              .sorted()
-              .toList();
-      if (!times.isEmpty()) {
-        file.times(times, List.of());
-      }
-      Set<String> taken = new HashSet<>(CfWriter.OWN_NAMES);
-      ChunkCache cache = new ChunkCache();
-      for (RegridVariable variable : variables) {
-        List<Regridded> maps = new ArrayList<>();
-        for (List<Band> bands : variable.maps()) {
-          maps.add(regrid(variable.name(), bands, cache, scratch.newFolder()));
-        }
-        add(file, freeName(variable.name(), taken), variable, maps, times);
-      }
-      file.write(
-          folder.staging().resolve(name),
+      List<Slot> slots =
+          declare(file, variables.stream().map(each -> each.timed(progress)).toList());
+      Map<String, Object> attributes =
           Json.object(
               "title",
               variables.stream()
@@ -90,7 +75,10 @@ record RegridNetcdf(Regridding how, Grid grid, Workers workers, Progress progres
               "source",
               "leafsink " + Version.NUMBER,
               "history",
-              HISTORY));
+              HISTORY);
+      try (CfStream out = file.open(folder.staging().resolve(name), attributes)) {
+        fill(out, slots, Text.withoutSuffix(name));
+      }
       folder.commit(List.of(name), ours);
     }
   }
@@ -120,48 +108,80 @@ record RegridNetcdf(Regridding how, Grid grid, Workers workers, Progress progres
     return name;
   }
 
-  private Regridded regrid(String name, List<Band> bands, ChunkCache cache, Path folder)
-      throws IOException {
-    List<MapFile> maps =
-        List.of(
-            new MapFile.Plain("values.tif", how.format(bands.get(0), name)),
-            new MapFile.Plain("shares.tif", MapFormat.of("", "1")));
-    new TileJob(
-            Text.withoutSuffix(bands.get(0).source().replaceFirst(".*[/\\\\]", "")),
-            how.stage(bands, grid, cache, true),
-            maps,
-            grid,
-            folder)
-        .writeMaps(workers, progress);
-    MapFolder written = new MapFolder(folder);
-    return new Regridded(written.band("values.tif"), written.band("shares.tif"));
+  /** Declares all variables, and returns their maps date by date, as readers will want them. */
+  private List<Slot> declare(CfWriter file, List<RegridVariable> variables) {
+    List<LocalDateTime> times =
+        RegridTimes.writeAxis(
+            variables.stream().map(RegridVariable::times).toList(), file, progress);
+    Set<String> taken = new HashSet<>(CfWriter.OWN_NAMES);
+    List<Slot> slots = new ArrayList<>();
+    for (RegridVariable variable : variables) {
+      String name = freeName(variable.name(), taken);
+      file.declare(name, variable.series(), CfStream.Packing.PLAIN, attributes(name, variable));
+      file.declare(
+          name + SHARE,
+          variable.series(),
+          CfStream.Packing.DEFLATED,
+          Json.object("long_name", "Share of the cell that had data for " + name, "units", "1"));
+      if (variable.series()) {
+        Map<LocalDateTime, List<Band>> byDate =
+            variable.bands().stream()
+                .collect(Collectors.groupingBy(band -> requireNonNull(band.time())));
+        for (int step = 0; step < times.size(); step++) {
+          slots.add(new Slot(name, step, byDate.getOrDefault(times.get(step), List.of())));
+        }
+      } else {
+        slots.add(new Slot(name, 0, variable.bands()));
+      }
+    }
+    slots.sort(Comparator.comparingInt(Slot::step));
+    return slots;
   }
 
-  private void add(
-      CfWriter file,
-      String name,
-      RegridVariable variable,
-      List<Regridded> maps,
-      List<LocalDateTime> times) {
-    Map<String, Object> ofValues = attributes(name, variable);
-    Map<String, Object> ofShares =
-        Json.object("long_name", "Share of the cell that had data for " + name, "units", "1");
-    if (!variable.series()) {
-      file.add(new CfWriter.Layer(name, maps.get(0).values(), ofValues));
-      file.add(new CfWriter.Layer(name + SHARE, maps.get(0).shares(), ofShares));
-      return;
+  private void fill(CfStream out, List<Slot> slots, String title) throws IOException {
+    RegridMaps maps = new RegridMaps(how, like.grid(), weight);
+    boolean byMap = RegridMaps.areMany(slots.size(), workers);
+    int steps = byMap ? slots.size() : slots.size() * out.tiles().size();
+    List<Optional<RegridMaps.Prepared>> prepared =
+        slots.stream()
+            .map(
+                slot ->
+                    Optional.of(slot.bands()).filter(bands -> !bands.isEmpty()).map(maps::prepare))
+            .toList();
+    try (Progress.Task task = progress.start(title, steps, byMap ? "maps" : "tiles")) {
+      List<Workers.FileTask> work = new ArrayList<>(List.of(out::writeCoordinates));
+      for (int i = 0; i < slots.size(); i++) {
+        Slot slot = slots.get(i);
+        Optional<RegridMaps.Prepared> map = prepared.get(i);
+        int parts = byMap ? 1 : out.tiles().size();
+        int first = byMap ? i * (out.tiles().size() / workers.threads() + 1) : 0;
+        AtomicInteger left = new AtomicInteger(parts);
+        for (int part = 0; part < parts; part++) {
+          // Maps start at different tiles, so that threads find different weights at first.
+          int from = first + part;
+          work.add(
+              () -> {
+                for (int k = 0; k < out.tiles().size() / parts; k++) {
+                  put(out, slot, map, out.tiles().get(Math.floorMod(from + k, out.tiles().size())));
+                }
+                if (left.decrementAndGet() == 0) {
+                  map.ifPresent(RegridMaps.Prepared::release);
+                }
+                task.step();
+              });
+        }
+      }
+      workers.runAll(work);
+      out.finish();
+      task.done();
     }
-    // A date that only another series has is unmapped in this one.
-    Regridded unmapped =
-        new Regridded(
-            maps.get(0).values().without(any -> true),
-            maps.get(0).shares().encoded(maps.get(0).shares().encoding().converted(0, 0, "1")));
-    List<Regridded> steps = new ArrayList<>(Collections.nCopies(times.size(), unmapped));
-    for (int i = 0; i < maps.size(); i++) {
-      steps.set(times.indexOf(variable.bands().get(i).time()), maps.get(i));
-    }
-    file.add(name, steps.stream().map(Regridded::values).toList(), ofValues);
-    file.add(name + SHARE, steps.stream().map(Regridded::shares).toList(), ofShares);
+  }
+
+  private void put(CfStream out, Slot slot, Optional<RegridMaps.Prepared> map, Window tile)
+      throws IOException {
+    CellSums sums = map.map(each -> each.sums(tile)).orElseGet(() -> new CellSums(tile));
+    out.put(slot.name(), slot.step(), tile, map.isPresent() ? how.values(sums) : tile.noValues());
+    out.put(slot.name() + SHARE, slot.step(), tile, Regridding.floats(sums.valid()));
   }
 
   private Map<String, Object> attributes(String name, RegridVariable variable) {
@@ -175,20 +195,23 @@ record RegridNetcdf(Regridding how, Grid grid, Workers workers, Progress progres
     }
     boolean majority = how.method() == Regridding.Method.MAJORITY;
     String total = "The total is the sum of " + name + " * cell_area";
+    String overTime = variable.times().method();
+    String weighted = weight == null ? "" : ", weighted by " + RegridSource.nameOf(weight.source());
     String least = Numbers.exact(how.minValidShare());
     attributes.putAll(
         Json.object(
             "cell_methods",
-            (majority ? "area: mode" : "area: mean")
+            (overTime.isEmpty() ? "" : "time: " + overTime + " ")
+                + (majority ? "area: mode" : "area: mean")
                 + (how.conserve()
                     ? " (no data counted as zero)"
-                    : " (over the part that had data)"),
+                    : " (over the part that had data" + weighted + ")"),
             "ancillary_variables",
             name + SHARE,
             "comment",
             how.conserve()
                 ? total + "."
-                : ((majority ? "" : total + " * " + name + SHARE + ". ")
+                : ((majority || weight != null ? "" : total + " * " + name + SHARE + ". ")
                         + (how.minValidShare() == 0
                             ? ""
                             : "Cells whose valid share is below " + least + " have no value."))

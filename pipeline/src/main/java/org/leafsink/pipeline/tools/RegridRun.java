@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.leafsink.files.DataFile;
 import org.leafsink.grid.Grid;
 import org.leafsink.input.InputException;
@@ -27,11 +30,26 @@ import org.leafsink.pipeline.tiles.TileStage;
 import org.leafsink.raster.Band;
 import org.leafsink.raster.Encoding;
 import org.leafsink.raster.RasterFile;
-import org.leafsink.regrid.ChunkCache;
 import org.leafsink.tiff.GeoTiff;
 
-/** The exact regridder by itself: each band of each file becomes a map on the target grid. */
-public record RegridRun(Regridding how, TargetGrid target, Workers workers, Progress progress) {
+/**
+ * The exact regridder by itself: each band of each file becomes a map on the target grid.
+ *
+ * @param weight what weighs each pixel beside its area, if anything
+ */
+public record RegridRun(
+    Regridding how,
+    TargetGrid target,
+    @Nullable Weight weight,
+    Workers workers,
+    Progress progress) {
+  /**
+   * A raster of weights.
+   *
+   * @param variable its name in the file, or ""
+   */
+  public record Weight(Path file, String variable) {}
+
   /** Regrids the files, and returns the maps that it wrote. They appear together or not at all. */
   public List<Path> run(List<String> patterns, String variable, boolean mosaic, Path out) {
     List<Path> files = Globs.expandAll(patterns);
@@ -47,15 +65,17 @@ public record RegridRun(Regridding how, TargetGrid target, Workers workers, Prog
     try (Scratch scratch = new Scratch()) {
       List<RegridSource> sources = open(files, variable, scratch);
       List<Band> all = sources.stream().flatMap(source -> source.bands().stream()).toList();
-      List<Path> inputs = Stream.concat(files.stream(), Stream.ofNullable(target.like())).toList();
+      List<Path> inputs = new ArrayList<>(files);
+      Stream.ofNullable(target.like()).forEach(inputs::add);
+      Stream.ofNullable(weight).map(Weight::file).forEach(inputs::add);
+      Band weights = weight == null ? null : open(weight, scratch);
       if (netcdf) {
-        new RegridNetcdf(how, target.around(all, scratch), workers, progress)
+        new RegridNetcdf(how, target.around(all, scratch), weights, workers, progress)
             .write(
                 mosaic ? List.of(RegridVariable.mosaic(sources)) : RegridVariable.of(sources),
                 dir,
                 out.getFileName().toString(),
-                inputs,
-                scratch);
+                inputs);
         return List.of(out);
       }
       Map<String, List<Band>> maps = byName(sources);
@@ -72,7 +92,7 @@ public record RegridRun(Regridding how, TargetGrid target, Workers workers, Prog
       if (single) {
         maps = Map.of(out.getFileName().toString(), all);
       }
-      write(maps, target.around(all, scratch), dir, inputs);
+      write(maps, target.around(all, scratch).grid().northUp(), weights, dir, inputs);
       return single ? List.of(out) : maps.keySet().stream().map(dir::resolve).toList();
     } catch (IOException e) {
       throw new IoFailure("write the maps to " + dir, e);
@@ -85,6 +105,26 @@ public record RegridRun(Regridding how, TargetGrid target, Workers workers, Prog
             .flatMap(List::stream)
             .toList();
     return workers.map(data, file -> source(file, variable));
+  }
+
+  private Band open(Weight raster, Scratch scratch) {
+    how.checkWeighable();
+    List<Band> bands = new ArrayList<>();
+    for (DataFile data : DataFile.in(raster.file(), scratch)) {
+      RasterFile file = data.open();
+      String picked = file.pick(raster.variable(), "--weight-variable");
+      for (Band band : file.bands(picked)) {
+        bands.add(isModisLai(data, picked, band) ? Regridding.withoutLaiCodes(band) : band);
+      }
+    }
+    if (bands.size() != 1) {
+      throw new InputException(
+          raster.file()
+              + " holds "
+              + bands.size()
+              + " maps, and --weight takes one. Cut the file to the one that you want.");
+    }
+    return RegridMaps.asWeight(bands.get(0));
   }
 
   private static Map<String, List<Band>> byName(List<RegridSource> sources) {
@@ -108,30 +148,41 @@ public record RegridRun(Regridding how, TargetGrid target, Workers workers, Prog
     RasterFile file = data.open();
     String picked = file.pick(variable, "--variable");
     List<Band> bands = file.bands(picked);
-    Encoding encoding = bands.get(0).encoding();
     boolean modisLai =
-        !(picked + data.name()).contains("QC")
-            && (LaiNames.isProductField(picked)
+        how.method() != Regridding.Method.SHARE && isModisLai(data, picked, bands.get(0));
+    List<Band> dated = data.dated(bands);
+    return new RegridSource(
+        data,
+        picked,
+        dated.stream()
+            .map(band -> how.screened(modisLai ? Regridding.withoutLaiCodes(band) : band))
+            .toList(),
+        RegridTimes.of(file, data.name(), picked, dated));
+  }
+
+  /** Tells the user if it is. */
+  private boolean isModisLai(DataFile data, String variable, Band band) {
+    Encoding encoding = band.encoding();
+    boolean modisLai =
+        !(variable + data.name()).contains("QC")
+            && (LaiNames.isProductField(variable)
                 || LaiNames.isProductField(data.name())
                 || (encoding.type() == Encoding.Type.BYTE
                     && encoding.scale() == 0.1
                     && encoding.noData() == 255));
-    if (modisLai && how.method() != Regridding.Method.SHARE) {
+    if (modisLai) {
       progress.say(
           "note: " + data.name() + " is taken as MODIS LAI, whose codes 249 to 255 are no data.");
     }
-    return new RegridSource(
-        data,
-        picked,
-        data.dated(bands).stream().map(band -> how.screened(band, modisLai)).toList());
+    return modisLai;
   }
 
-  private void write(Map<String, List<Band>> maps, Grid grid, Path dir, List<Path> inputs)
+  private void write(
+      Map<String, List<Band>> maps, Grid grid, @Nullable Band weights, Path dir, List<Path> inputs)
       throws IOException {
-    ChunkCache cache = new ChunkCache();
     List<String> names = List.copyOf(maps.keySet());
-    List<TileStage> stages =
-        workers.map(List.copyOf(maps.values()), bands -> how.stage(bands, grid, cache, false));
+    List<RegridMaps.Prepared> prepared =
+        workers.map(List.copyOf(maps.values()), new RegridMaps(how, grid, weights)::prepare);
     try (OutputFolder folder = OutputFolder.take(dir)) {
       List<String> ours =
           names.stream()
@@ -141,16 +192,43 @@ public record RegridRun(Regridding how, TargetGrid target, Workers workers, Prog
                           && Regridding.describes(GeoTiff.description(dir.resolve(name))))
               .toList();
       folder.checkFree(names, ours, inputs);
+      List<TileJob> jobs = new ArrayList<>();
       for (int i = 0; i < names.size(); i++) {
-        List<Band> bands = requireNonNull(maps.get(names.get(i)));
-        MapFile map =
-            new MapFile.Plain(
-                names.get(i),
-                how.format(bands.get(0), bands.get(0).source().replaceFirst(".*[/\\\\]", "")));
-        new TileJob(map.name(), stages.get(i), List.of(map), grid, folder.staging())
-            .writeMaps(workers, progress);
+        Band first = requireNonNull(maps.get(names.get(i))).get(0);
+        String of =
+            RegridSource.nameOf(first.source())
+                + (weights == null ? "" : ", weighted by " + RegridSource.nameOf(weights.source()));
+        MapFile file = new MapFile.Plain(names.get(i), how.format(first, of));
+        RegridMaps.Prepared map = prepared.get(i);
+        TileStage stage = tile -> List.of(how.values(map.sums(tile.cells())));
+        jobs.add(new TileJob(file.name(), stage, List.of(file), grid, folder.staging()));
+      }
+      if (RegridMaps.areMany(jobs.size(), workers)) {
+        writeSideBySide(jobs, prepared);
+      } else {
+        for (int i = 0; i < jobs.size(); i++) {
+          jobs.get(i).writeMaps(workers, progress);
+          prepared.get(i).release();
+        }
       }
       folder.commit(names, ours);
+    }
+  }
+
+  private void writeSideBySide(List<TileJob> jobs, List<RegridMaps.Prepared> maps)
+      throws IOException {
+    try (Progress.Task task = progress.start("regrid", jobs.size(), "maps")) {
+      workers.runAll(
+          IntStream.range(0, jobs.size())
+              .<Workers.FileTask>mapToObj(
+                  i ->
+                      () -> {
+                        jobs.get(i).writeMaps(new Workers(1), line -> {});
+                        maps.get(i).release();
+                        task.step();
+                      })
+              .toList());
+      task.done();
     }
   }
 }

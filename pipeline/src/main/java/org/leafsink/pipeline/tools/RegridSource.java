@@ -16,7 +16,12 @@ import org.leafsink.tiff.GeoTiff;
  *
  * @param variable their name in the file, or ""
  */
-record RegridSource(DataFile file, String variable, List<Band> bands) {
+record RegridSource(DataFile file, String variable, List<Band> bands, RegridTimes times) {
+  /** Returns the last part of a band's source. */
+  static String nameOf(String source) {
+    return source.replaceFirst(".*[/\\\\]", "");
+  }
+
   String stem() {
     return Text.withoutSuffix(file.name());
   }

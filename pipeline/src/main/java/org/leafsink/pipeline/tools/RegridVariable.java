@@ -11,14 +11,19 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
+import org.leafsink.jobs.Progress;
 import org.leafsink.raster.Band;
 
 /**
  * One variable of a regridded netCDF file.
  *
  * @param bands one for each date of a series; otherwise those that are joined into its only map
+ * @param times what its files state of a series' time
  */
-record RegridVariable(String name, String description, List<Band> bands, boolean series) {
+record RegridVariable(
+    String name, String description, List<Band> bands, boolean series, RegridTimes times) {
+  private static final int MOST_NAMED = 100;
+
   /** Checks that the bands can share one unit and one time axis. */
   RegridVariable {
     Band first = bands.get(0);
@@ -61,7 +66,13 @@ record RegridVariable(String name, String description, List<Band> bands, boolean
     List<RegridVariable> all = new ArrayList<>();
     dated.forEach(
         (name, files) ->
-            all.add(new RegridVariable(name, files.get(0).description(), bandsOf(files), true)));
+            all.add(
+                new RegridVariable(
+                    name,
+                    files.get(0).description(),
+                    bandsOf(files),
+                    true,
+                    RegridTimes.joined(files.stream().map(RegridSource::times).toList()))));
     for (RegridSource source : sources) {
       for (int k = 0; k < source.bands().size() && !source.isDated(); k++) {
         all.add(
@@ -69,7 +80,8 @@ record RegridVariable(String name, String description, List<Band> bands, boolean
                 source.numbered(source.quantity(), k),
                 source.description(),
                 List.of(source.bands().get(k)),
-                false));
+                false,
+                RegridTimes.UNKNOWN));
       }
     }
     return all;
@@ -77,23 +89,27 @@ record RegridVariable(String name, String description, List<Band> bands, boolean
 
   /** Joins all bands into one map. */
   static RegridVariable mosaic(List<RegridSource> sources) {
-    return new RegridVariable("mosaic", sources.get(0).description(), bandsOf(sources), false);
+    return new RegridVariable(
+        "mosaic", sources.get(0).description(), bandsOf(sources), false, RegridTimes.UNKNOWN);
   }
 
   private static List<Band> bandsOf(List<RegridSource> sources) {
     return sources.stream().flatMap(source -> source.bands().stream()).toList();
   }
 
-  /** Returns the bands of each of its maps. */
-  List<List<Band>> maps() {
-    return series ? bands.stream().map(List::of).toList() : List.of(bands);
+  /** Returns this with the time that each date of a series covers. */
+  RegridVariable timed(Progress progress) {
+    return series
+        ? new RegridVariable(name, description, bands, true, times.completed(name, bands, progress))
+        : this;
   }
 
-  /** Returns the names of its files. */
+  /** Returns the names of its files; of very many, the first and the last. */
   String files() {
-    return bands.stream()
-        .map(band -> band.source().replaceFirst(".*[/\\\\]", ""))
-        .distinct()
-        .collect(Collectors.joining(", "));
+    List<String> names =
+        bands.stream().map(Band::source).distinct().map(RegridSource::nameOf).toList();
+    return names.size() <= MOST_NAMED
+        ? String.join(", ", names)
+        : names.size() + " files, from " + names.get(0) + " to " + names.get(names.size() - 1);
   }
 }

@@ -1,7 +1,9 @@
 package org.leafsink.pipeline.tools;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.crs.Crs;
 import org.leafsink.files.DataFile;
@@ -11,15 +13,26 @@ import org.leafsink.grid.Window;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Scratch;
+import org.leafsink.netcdf.CfFile;
+import org.leafsink.netcdf.FileGrid;
+import org.leafsink.netcdf.GridDescriptions;
 import org.leafsink.raster.Band;
 import org.leafsink.raster.RasterFile;
 import org.locationtech.jts.geom.Envelope;
 
-/** The grid that the regrid command was asked for: that of a raster, or one given by its parts. */
+/**
+ * The grid to regrid onto: that of a file, or one given by its parts.
+ *
+ * @param like a raster, or CMAQ's GRIDDESC
+ * @param name of a grid in that GRIDDESC, or ""
+ */
 public record TargetGrid(
-    @Nullable Path like, String crs, List<Double> cellSize, List<Double> bounds) {
-  /** Builds the grid; without bounds it goes around the given bands. */
-  Grid around(List<Band> bands, Scratch scratch) {
+    @Nullable Path like, String name, String crs, List<Double> cellSize, List<Double> bounds) {
+  /**
+   * Builds the grid; without bounds it goes around the given bands. That of a netCDF file or a
+   * GRIDDESC keeps their order of rows, and any other has north up.
+   */
+  public FileGrid around(List<Band> bands, Scratch scratch) {
     if (like == null
         ? crs.isEmpty() || cellSize.isEmpty()
         : !crs.isEmpty() || !cellSize.isEmpty() || !bounds.isEmpty()) {
@@ -27,18 +40,38 @@ public record TargetGrid(
           "The target grid is not clear. Give either --like, or --crs and --cell-size with optional"
               + " --bounds.");
     }
-    if (like != null) {
-      RasterFile file = DataFile.in(like, scratch).get(0).open();
-      Grid grid =
-          file.bands(file.variables().isEmpty() ? file.pick("", "--like") : file.variables().get(0))
-              .get(0)
-              .grid();
-      if (!grid.affine().isAxisParallel()) {
-        throw new InputException(like + " has a rotated grid. Give one with north up.");
-      }
-      Grid.checkSize(grid.cols(), grid.rows());
-      return grid;
+    if (like != null && GridDescriptions.isOne(like)) {
+      return FileGrid.of(GridDescriptions.read(like, name, "--grid"));
     }
+    if (!name.isEmpty()) {
+      throw new InputException(
+          "--grid picks a grid of CMAQ's GRIDDESC. Give that file as --like, or leave --grid out.");
+    }
+    return like != null ? ofRaster(like, scratch) : FileGrid.of(ofParts(oneOnEachGrid(bands)));
+  }
+
+  private static List<Band> oneOnEachGrid(List<Band> bands) {
+    Map<String, Band> firsts = new LinkedHashMap<>();
+    bands.forEach(band -> firsts.putIfAbsent(band.grid().identity(), band));
+    return List.copyOf(firsts.values());
+  }
+
+  private static FileGrid ofRaster(Path like, Scratch scratch) {
+    RasterFile file = DataFile.in(like, scratch).get(0).open();
+    String variable =
+        file.variables().isEmpty() ? file.pick("", "--like") : file.variables().get(0);
+    FileGrid found =
+        file instanceof CfFile cf
+            ? cf.grid(variable)
+            : FileGrid.of(file.bands(variable).get(0).grid());
+    if (!found.grid().affine().isAxisParallel()) {
+      throw new InputException(like + " has a rotated grid. Give one with north up.");
+    }
+    Grid.checkSize(found.grid().cols(), found.grid().rows());
+    return found;
+  }
+
+  private Grid ofParts(List<Band> bands) {
     Crs system;
     try {
       system = Crs.parse(crs);
