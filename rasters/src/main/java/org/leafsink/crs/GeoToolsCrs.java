@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
@@ -66,6 +67,41 @@ public final class GeoToolsCrs implements Projection {
         projection instanceof TransverseMercator
             ? projection.getParameterValues().parameter("central_meridian").doubleValue()
             : Double.NaN;
+  }
+
+  private GeoToolsCrs(MathTransform mercator, double centralLon) throws TransformException {
+    fromLonLat = mercator;
+    toLonLat = mercator.inverse();
+    northFirst = false;
+    mercatorLon = centralLon;
+  }
+
+  /**
+   * Returns a transverse Mercator projection about a false origin of zero, in metres. Building it
+   * directly spares the search through all of GeoTools' factories and projections.
+   */
+  static Projection transverseMercator(
+      Ellipsoid ellipsoid, double centralLon, double originLat, double scale) {
+    MercatorProvider provider = new MercatorProvider();
+    ParameterValueGroup values = provider.getParameters().createValue();
+    values.parameter("semi_major").setValue(ellipsoid.semiMajorM());
+    values.parameter("semi_minor").setValue(ellipsoid.semiMajorM() * (1 - ellipsoid.flattening()));
+    values.parameter("central_meridian").setValue(centralLon);
+    values.parameter("latitude_of_origin").setValue(originLat);
+    values.parameter("scale_factor").setValue(scale);
+    try {
+      return new GeoToolsCrs(provider.build(values), centralLon);
+    } catch (TransformException e) {
+      throw new IllegalArgumentException("it cannot be converted to longitude and latitude", e);
+    }
+  }
+
+  private static final class MercatorProvider extends TransverseMercator.Provider {
+    private static final long serialVersionUID = 1;
+
+    MathTransform build(ParameterValueGroup values) {
+      return createMathTransform(values);
+    }
   }
 
   private static boolean unshifted(GeodeticDatum datum) {

@@ -50,6 +50,16 @@ final class ProjString {
     if (!ellipsoid.needsNoDatumShift() || !text("towgs84").matches("[-0,.]*")) {
       throw new IllegalArgumentException("its datum is not NAD83, WGS 84 or a sphere");
     }
+    if (text("proj").equals("utm")) {
+      parameters.put("lon_0", String.valueOf(6 * Double.parseDouble(text("zone")) - 183));
+      parameters.put("x_0", "500000");
+      parameters.put("y_0", parameters.containsKey("south") ? "10000000" : "0");
+      parameters.put("k_0", "0.9996");
+    }
+  }
+
+  private double scale() {
+    return number("k_0", number("k", 1));
   }
 
   private Ellipsoid readEllipsoid() {
@@ -98,12 +108,23 @@ final class ProjString {
           new Albers(ellipsoid, lon, number("lat_0", 0), number("lat_1", 0), number("lat_2", 0));
     } else if (method.equals("sinu") && ellipsoid.flattening() == 0) {
       projection = new Sinusoidal(ellipsoid.semiMajorM(), lon);
+    } else if (method.equals("lcc")) {
+      double first = number("lat_1", 0);
+      projection = new Lambert(ellipsoid, lon, number("lat_0", 0), first, number("lat_2", first));
+    } else if (method.matches("tmerc|utm")) {
+      projection = GeoToolsCrs.transverseMercator(ellipsoid, lon, number("lat_0", 0), scale());
     } else {
       return GeoToolsCrs.fromWkt(wkt, epsg);
     }
     projection = new Shifted(projection, number("x_0", 0), number("y_0", 0), metresPerUnit());
-    String name = method.equals("aea") ? "Albers equal-area" : "sinusoidal";
-    return new Crs(name, epsg, wkt, metresPerUnit(), ellipsoid.flattening() > 0, projection);
+    String name =
+        switch (method) {
+          case "aea" -> "Albers equal-area";
+          case "sinu" -> "sinusoidal";
+          default -> method;
+        };
+    boolean equalArea = method.equals("aea") && ellipsoid.flattening() > 0;
+    return new Crs(name, epsg, wkt, metresPerUnit(), equalArea, projection);
   }
 
   private String geographicWkt() {
@@ -128,13 +149,7 @@ final class ProjString {
     double lat = number("lat_0", 0);
     double eastingM = number("x_0", 0);
     double northingM = number("y_0", 0);
-    double scale = number("k_0", number("k", 1));
-    if (method.equals("utm")) {
-      lon = 6 * Double.parseDouble(text("zone")) - 183;
-      eastingM = 500_000;
-      northingM = parameters.containsKey("south") ? 10_000_000 : 0;
-      scale = 0.9996;
-    }
+    double scale = scale();
     String centre = parameter("latitude_of_center", lat) + parameter("longitude_of_center", lon);
     String origin = parameter("latitude_of_origin", lat) + parameter("central_meridian", lon);
     double first = number("lat_1", 0);

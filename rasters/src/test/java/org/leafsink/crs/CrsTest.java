@@ -40,7 +40,11 @@ class CrsTest {
         .forEach(code -> assertSame(Crs.ofCode(code), GeoToolsCrs.fromCode(code), lon, lat));
     Crs feet =
         Crs.parse("+proj=aea +lat_1=30 +lat_2=44 +lat_0=20 +lon_0=-110 +x_0=1000 +units=us-ft");
-    for (Crs builtIn : List.of(MODIS, feet)) {
+    Crs north =
+        Crs.parse("+proj=lcc +lat_1=33 +lat_2=45 +lat_0=40 +lon_0=-97 +y_0=70 +datum=NAD83");
+    Crs south = Crs.parse("+proj=lcc +lat_1=-10 +lat_0=-10 +lon_0=170 +R=6370000");
+    Crs mercator = Crs.parse("+proj=tmerc +lat_0=31 +lon_0=-121 +k=0.9999 +x_0=900 +units=ft");
+    for (Crs builtIn : List.of(MODIS, feet, north, south, mercator)) {
       assertSame(builtIn, GeoToolsCrs.fromWkt(builtIn.wkt(), 0), lon, lat);
     }
   }
@@ -61,6 +65,7 @@ class CrsTest {
         "albers",
         "+proj=aea +datum=NAD27",
         "+proj=aea +pm=paris",
+        "+proj=lcc +lat_1=30 +lat_2=-30",
         "+proj=robin"
       })
   void whatWouldBeMisreadIsRefused(String text) {
