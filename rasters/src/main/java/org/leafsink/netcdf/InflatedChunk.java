@@ -4,6 +4,7 @@ import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.filter.PipelineFilterWithData;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.DataFormatException;
@@ -76,6 +77,19 @@ interface InflatedChunk {
   private static ByteBuffer unshuffle(byte[] shuffled, int planes, int from, int length) {
     byte[] values = new byte[length];
     int count = length / planes;
+    if (planes == Integer.BYTES) {
+      int size = shuffled.length / planes;
+      int[] words = new int[count];
+      for (int i = 0, at = from / planes; i < count; i++, at++) {
+        words[i] =
+            (shuffled[at] & 0xff)
+                | (shuffled[at + size] & 0xff) << 8
+                | (shuffled[at + 2 * size] & 0xff) << 16
+                | shuffled[at + 3 * size] << 24;
+      }
+      ByteBuffer.wrap(values).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().put(words);
+      return ByteBuffer.wrap(values);
+    }
     for (int plane = 0; plane < planes; plane++) {
       int start = plane * (shuffled.length / planes) + from / planes;
       for (int i = 0; i < count; i++) {

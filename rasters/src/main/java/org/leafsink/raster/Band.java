@@ -23,9 +23,7 @@ public record Band(
   /** Returns physical values: scaled, and NaN where there is no data. */
   public float[] values(Window window) {
     float[] values = pixels.read(window);
-    for (int i = 0; i < values.length; i++) {
-      values[i] = encoding.isValid(values[i]) ? (float) encoding.value(values[i]) : Float.NaN;
-    }
+    encoding.decode(values);
     return values;
   }
 
@@ -42,6 +40,16 @@ public record Band(
   /** Returns this band without the stored numbers that pass a test. */
   public Band without(DoublePredicate hidden) {
     return hiding((window, stored) -> i -> hidden.test(stored[i]));
+  }
+
+  /** Returns this band without the usual fill values, which are no {@link Encoding#isData data}. */
+  public Band withoutUsualFills() {
+    return new Band(
+        source,
+        grid,
+        encoding,
+        time,
+        Pixels.of(pixels.block(), window -> encoding.hideUsualFills(pixels.read(window))));
   }
 
   /** Returns this band without the pixels where a mask of the same size is zero. */

@@ -63,6 +63,36 @@ public record Encoding(
     return stored * scale + offset;
   }
 
+  /** Turns stored numbers into physical values in place, with NaN for those that are not valid. */
+  void decode(float[] numbers) {
+    float least = validMin;
+    float most = validMax;
+    float fill = noData;
+    for (int i = 0; i < numbers.length; i++) {
+      if (!(numbers[i] >= least && numbers[i] <= most && numbers[i] != fill)) {
+        numbers[i] = Float.NaN;
+      }
+    }
+    double factor = scale;
+    double shift = offset;
+    if (isScaled()) {
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] = (float) (numbers[i] * factor + shift);
+      }
+    }
+  }
+
+  /** Turns the valid stored numbers that are no data into NaN, in place. */
+  float[] hideUsualFills(float[] stored) {
+    for (int i = 0; i < stored.length; i++) {
+      // No usual fill lies between these, where nearly all data do.
+      if ((stored[i] <= -999 || stored[i] >= BEYOND_DATA) && !isData(stored[i])) {
+        stored[i] = Float.NaN;
+      }
+    }
+    return stored;
+  }
+
   /** Returns whether the file gives a scale or an offset. */
   public boolean isScaled() {
     return scale != 1 || offset != 0;

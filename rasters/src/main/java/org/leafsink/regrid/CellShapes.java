@@ -157,10 +157,12 @@ final class CellShapes {
     double bendY = pointY[middle] - (pointY[from] + pointY[to]) / 2;
     double stray = Math.abs(bendX * runY - bendY * runX) / (runX * runX + runY * runY);
     int steps = (int) Math.sqrt(stray / STRAY) + 1;
+    // Chords cut off 1 / steps² of the bulge, so their ends are moved out to keep its area.
+    double bulge = steps == 1 ? 0 : 4.0 * steps * steps / (steps * steps - 1);
     for (int i = 0; i < steps; i++) {
       double t = (double) i / steps;
-      x[count + i] = pointX[from] + t * (runX + 4 * (1 - t) * bendX);
-      y[count + i] = pointY[from] + t * (runY + 4 * (1 - t) * bendY);
+      x[count + i] = pointX[from] + t * (runX + bulge * (1 - t) * bendX);
+      y[count + i] = pointY[from] + t * (runY + bulge * (1 - t) * bendY);
     }
     return count + steps;
   }

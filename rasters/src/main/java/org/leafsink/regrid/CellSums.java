@@ -40,8 +40,9 @@ public record CellSums(
   /** Returns the means; NaN where less than {@code minValidShare} of a cell is valid. */
   public float[] means(double minValidShare) {
     float[] means = new float[valid.length];
+    double least = Math.max(Double.MIN_VALUE, minValidShare - MARGIN);
     for (int i = 0; i < means.length; i++) {
-      means[i] = isValid(i, minValidShare) ? (float) (sum[i] / weight[i]) : Float.NaN;
+      means[i] = valid[i] >= least ? (float) (sum[i] / weight[i]) : Float.NaN;
     }
     return means;
   }

@@ -41,17 +41,23 @@ public final class Regridder {
 
   /** Prepares to regrid onto a target, with the weights of others between the same grids. */
   public Regridder(Kernel kernel, Grid target, WeightCache weights) {
-    this(kernel, target, weights.join(kernel.mosaic(), target), pieces(kernel, target));
+    this(
+        kernel,
+        target,
+        weights.join(kernel.mosaic(), target),
+        pieces(kernel, target),
+        straightM(kernel.mosaic().lattice()));
   }
 
-  private Regridder(Kernel kernel, Grid target, WeightCache.Pair kept, int pieces) {
+  private Regridder(
+      Kernel kernel, Grid target, WeightCache.Pair kept, int pieces, double straightM) {
     this.kernel = kernel;
     this.target = target;
     this.kept = kept;
     this.pieces = pieces;
     source = kernel.mosaic().lattice();
     fine = target.refined(target.window(), pieces);
-    curved = kernel instanceof ValueKernel && fine.cellSizeM() / straightM(source) > 1 + 1e-9;
+    curved = kernel instanceof ValueKernel && fine.cellSizeM() / straightM > 1 + 1e-9;
   }
 
   private static double straightM(Grid source) {
@@ -164,7 +170,7 @@ public final class Regridder {
     double pixelsAlong = fine.cellSizeM() / source.cellSizeM() + 1;
     List<Window> rough;
     if (kernel instanceof ValueKernel values
-        && kept.keeps(16 * pixelsAlong * pixelsAlong * cells.size())) {
+        && kept.keeps(20 * pixelsAlong * pixelsAlong * cells.size())) {
       Found found = kept.get(cells, wanted, Found.class, () -> find(cells, wanted));
       found.parts().forEach(part -> values.gather(part, sums));
       rough = found.rough();
@@ -178,7 +184,7 @@ public final class Regridder {
     for (Window cell : rough) {
       Grid alone = fine.refined(cell, 1);
       CellSums ofCell =
-          new Regridder(kernel, alone, kept.within(cell), ROUGH_PIECES)
+          new Regridder(kernel, alone, kept.within(cell), ROUGH_PIECES, STRAIGHT_M)
               .sums(alone.window(), alone.window().all());
       sums.add(cells.index(cell.col(), cell.row()), ofCell, 0, 1);
       sums.addCounts(ofCell);

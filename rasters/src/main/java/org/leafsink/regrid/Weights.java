@@ -18,7 +18,12 @@ final class Weights {
   private final double[] totals;
   private final int[] ends;
 
-  /** For each overlap: its pixel within {@link #pixels}, and its area. */
+  /** For each footprint, its valid share if no pixel has a gap: 1, but for rounding. */
+  private final double[] covered;
+
+  /** For each overlap: its footprint, its pixel within {@link #pixels}, and its area. */
+  private char[] owners;
+
   private int[] places;
 
   private double[] areas;
@@ -32,6 +37,8 @@ final class Weights {
     ends = new int[cells.length];
     places = new int[pixels.size() + 2 * cells.length];
     areas = new double[places.length];
+    owners = new char[places.length];
+    covered = new double[cells.length];
     Coverage coverage = new Coverage();
     for (int row = window.row(); row < window.bottom(); row++) {
       for (int col = window.col(); col < window.right(); col++) {
@@ -50,18 +57,23 @@ final class Weights {
     if (most > places.length) {
       places = Arrays.copyOf(places, most + most / 2);
       areas = Arrays.copyOf(areas, places.length);
+      owners = Arrays.copyOf(owners, places.length);
     }
+    double all = 0;
     for (int down = 0; down < coverage.height(); down++) {
       int first = pixels.index(coverage.col(), coverage.row() + down);
       for (int across = 0; across < coverage.width(); across++) {
         double area = coverage.area(across, down);
         if (area > 0) {
           places[end] = first + across;
+          owners[end] = (char) cellCount;
           areas[end++] = area;
+          all += area;
         }
       }
     }
     cells[cellCount] = cell;
+    covered[cellCount] = all / coverage.total();
     totals[cellCount] = coverage.total();
     ends[cellCount++] = end;
   }
@@ -76,29 +88,48 @@ final class Weights {
   }
 
   long bytes() {
-    return 16L * cells.length + 12L * places.length;
+    return 24L * cells.length + 14L * places.length;
   }
 
   /** Gathers the sums of pixels that all weigh the same, and are NaN where not valid. */
   void gather(float[] values, CellSums sums) {
+    // One flat loop is faster than a short one for each cell. A gap then shows as NaN.
+    double[] products = products(values);
     double[] validShares = sums.valid();
     double[] weightShares = sums.weight();
     double[] sumShares = sums.sum();
-    int at = 0;
     for (int i = 0; i < cellCount; i++) {
-      double valid = 0;
-      double sum = 0;
-      for (int end = ends[i]; at < end; at++) {
-        float value = values[places[at]];
-        if (!Float.isNaN(value)) {
-          valid += areas[at];
-          sum += areas[at] * value;
-        }
+      if (Double.isNaN(products[i])) {
+        gatherAroundGaps(i, values, sums);
+      } else if (covered[i] > 0) {
+        validShares[cells[i]] = weightShares[cells[i]] = covered[i];
+        sumShares[cells[i]] = products[i] / totals[i];
       }
-      if (valid > 0) {
-        validShares[cells[i]] = weightShares[cells[i]] = valid / totals[i];
-        sumShares[cells[i]] = sum / totals[i];
+    }
+  }
+
+  private double[] products(float[] values) {
+    double[] products = new double[cellCount];
+    for (int at = 0, end = start(cellCount); at < end; at++) {
+      products[owners[at]] += areas[at] * values[places[at]];
+    }
+    return products;
+  }
+
+  private void gatherAroundGaps(int footprint, float[] values, CellSums sums) {
+    double valid = 0;
+    double sum = 0;
+    for (int at = start(footprint); at < ends[footprint]; at++) {
+      float value = values[places[at]];
+      if (!Float.isNaN(value)) {
+        valid += areas[at];
+        sum += areas[at] * value;
       }
+    }
+    if (valid > 0) {
+      int cell = cells[footprint];
+      sums.valid()[cell] = sums.weight()[cell] = valid / totals[footprint];
+      sums.sum()[cell] = sum / totals[footprint];
     }
   }
 

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -234,6 +236,63 @@ class RegridderTest {
     }
     assertThat(Arrays.mismatch(joined, whole.sum())).isEqualTo(-1);
     assertThat(Arrays.stream(joined).sum()).isPositive();
+  }
+
+  /** Pieces of 500 m are straight, and are held to the polygon overlay above. */
+  @Property(seed = "8", tries = 12)
+  void aLargeCellEqualsTheSumOfItsSmallOnes(@ForAll long seed, @ForAll boolean share) {
+    Band source = randomSource(new Random(seed), 150);
+    Grid target = grid(-109_000, 107_000, 12_000, 2, 1);
+    CellSums large = sums(target, share, source);
+    for (int cell = 0; cell < 2; cell++) {
+      CellSums small = sums(target.refined(new Window(cell, 0, 1, 1), 24), false, source);
+      assertThat(large.valid()[cell])
+          .isCloseTo(Arrays.stream(small.valid()).sum() / 576, within(2e-5));
+      assertThat(large.sum()[cell]).isCloseTo(Arrays.stream(small.sum()).sum() / 576, within(2e-5));
+    }
+  }
+
+  @Test
+  void cellsAcrossTheDateLineAndAroundThePoleAreCovered() {
+    float[] ones = new float[360 * 40];
+    Arrays.fill(ones, 1);
+    Band north = band(new Grid(Crs.LON_LAT, Affine.northUp(-180, 90, 1, 1), 360, 40), ones);
+    Crs polar = Crs.parse("+proj=stere +lat_0=90 +lat_ts=60 +lon_0=-150 +R=6370000");
+    Grid target = new Grid(polar, Affine.northUp(-150_000, 150_000, 100_000, 100_000), 3, 3);
+    CellSums sums = sums(target, false, north);
+    // Only the smallest pieces that the date line cuts are lost.
+    assertThat(Arrays.stream(sums.valid()).min().orElseThrow()).isGreaterThan(0.99);
+    assertThat(sums.means(0.99)).containsOnly(1);
+  }
+
+  @Test
+  void sharedWeightsGiveEachBandTheSameBitsWithItsOwnGaps() {
+    Grid pixels = new Grid(Crs.LON_LAT, Affine.northUp(-122, 40, 0.1, 0.1), 20, 20);
+    Random random = new Random(9);
+    for (double size : new double[] {500, 12_000, 60_000}) {
+      Grid target = grid(-160_000, 160_000, size, 4, 4);
+      WeightCache weights = new WeightCache(1 << 24);
+      Map<Band, Regridder> regridders = new LinkedHashMap<>();
+      for (int gaps = 0; gaps < 3; gaps++) {
+        float[] values = new float[400];
+        for (int i = 0; i < values.length; i++) {
+          values[i] = random.nextInt(4) < gaps ? NONE : random.nextFloat();
+        }
+        Band band = band(pixels, values);
+        Mosaic<Band> mosaic = Mosaic.of(List.of(band), same -> same, target, true).get(0);
+        Kernel kernel =
+            new ValueKernel(
+                mosaic, chunk -> Field.firstValid(mosaic, chunk), new ChunkCache(), false);
+        regridders.put(band, new Regridder(kernel, target, weights));
+      }
+      regridders.forEach(
+          (band, regridder) -> {
+            CellSums shared = regridder.sums(target.window(), target.window().all());
+            CellSums alone = sums(target, false, band);
+            assertThat(shared.sum()).containsExactly(alone.sum());
+            assertThat(shared.valid()).containsExactly(alone.valid());
+          });
+    }
   }
 
   @Test

@@ -52,13 +52,11 @@ public record Regridding(
 
   /** Hides the values that the user named, and usual fill values. */
   Band screened(Band band) {
-    Encoding encoding = band.encoding();
-    return method == Method.SHARE
-        ? band
-        : band.without(
-            stored ->
-                !encoding.isData((float) stored)
-                    || (!noData.isEmpty() && noData.contains((float) stored)));
+    if (method == Method.SHARE) {
+      return band;
+    }
+    Band data = band.withoutUsualFills();
+    return noData.isEmpty() ? data : data.without(stored -> noData.contains((float) stored));
   }
 
   /** Hides the fill codes of MODIS LAI. */
