@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal, gdal_array, osr
 
+import regrid_series
 from timing import Command, arguments, compare, warm_up
 
 gdal.UseExceptions()
@@ -189,13 +190,18 @@ def cases(leafsink: Path, folder: Path, grids: dict[str, Grid]) -> list[Case]:
 
 
 def main() -> None:
-    args = arguments(argparse.ArgumentParser(description=__doc__))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cmaq", action="store_true", help="only the cases on CMAQ's 12 km grid")
+    args = arguments(parser)
     for program, package in (("gdalwarp", "gdal-bin"), ("cdo", "cdo")):
         if not shutil.which(program):
             raise SystemExit(f"{program} is missing. Install the package {package}.")
     grids = {name: grid.shrunk(10 if args.small else 1) for name, grid in GRIDS.items()}
     folder = args.folder / ("synthetic-regrid-small" if args.small else "synthetic-regrid")
     folder.mkdir(exist_ok=True)
+    regrid_series.run(args.leafsink, folder, args.repeats, args.small)
+    if args.cmaq:
+        return
     if not (folder / "model.txt").exists():
         # A child's peak memory starts at its parent's, so this process must stay small.
         with ProcessPoolExecutor(1) as pool:

@@ -34,6 +34,12 @@ def arguments(parser: argparse.ArgumentParser) -> argparse.Namespace:
 
 def measure(command: Command) -> tuple[float, float]:
     """Returns a whole process's seconds and its peak resident MiB."""
+    seconds, _, memory = measure_fully(command)
+    return seconds, memory
+
+
+def measure_fully(command: Command) -> tuple[float, float, float]:
+    """Returns a whole process's seconds, its seconds of processor time, and its peak MiB."""
     with tempfile.TemporaryFile() as errors:
         started = time.perf_counter()
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors)
@@ -43,7 +49,7 @@ def measure(command: Command) -> tuple[float, float]:
             errors.seek(0)
             said = errors.read().decode(errors="replace")
             raise SystemExit(f"{said}failed: {' '.join(map(str, command))}")
-    return seconds, usage.ru_maxrss / 1024
+    return seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
 def warm_up(command: Command) -> None:
@@ -53,15 +59,17 @@ def warm_up(command: Command) -> None:
     time.sleep(WARM_UP_PAUSE_S)
 
 
-def compare(cases: dict[str, list[Command]], ratios: bool = True) -> None:
+def compare(cases: dict[str, list[Command]], ratios: bool = True, processor: bool = False) -> None:
     """Runs each case's first command, then each case's second, and so on, and prints medians.
 
     A ratio is the first case's time over another's in the same round. Above 1, the other is faster.
     """
-    rounds = [list(map(measure, commands)) for commands in zip(*cases.values(), strict=True)]
+    rounds = [list(map(measure_fully, commands)) for commands in zip(*cases.values(), strict=True)]
     for index, case in enumerate(cases):
-        seconds, memory = zip(*(results[index] for results in rounds))
+        seconds, busy, memory = zip(*(results[index] for results in rounds))
         line = f"{case:36}{summary(list(seconds), 's'):28}{max(memory):6.0f} MiB"
+        if processor:
+            line += f"{median(busy):7.2f} s of processor"
         if ratios and index:
             paired = [results[0][0] / results[index][0] for results in rounds]
             line += summary(paired, "times as fast")
