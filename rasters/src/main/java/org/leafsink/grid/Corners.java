@@ -7,7 +7,7 @@ import java.util.function.Consumer;
  * The corners of a window's cells in another plane, such as a source's pixels.
  *
  * <p>Projecting every corner would take longer than reading the data. Instead each patch of 16 × 16
- * cells is interpolated quadratically from nine exact points, and checked at a tenth. A patch that
+ * cells is interpolated quadratically from nine exact points, and checked at two more. A patch that
  * misses by more than a millionth of its size is projected exactly. Patches are anchored to the
  * grid, so a corner has the same bits in every window.
  */
@@ -15,7 +15,10 @@ public final class Corners {
   private static final int PATCH = 16;
   private static final int STEP = PATCH / 2;
   private static final int PROBE_COL = 3;
-  private static final int PROBE_ROW = 13;
+
+  /** At one probe alone, the errors along the rows and along the columns can cancel. */
+  private static final int[] PROBE_ROWS = {3, 13};
+
   private static final double TOLERANCE = 1e-6;
 
   private final Window window;
@@ -38,7 +41,7 @@ public final class Corners {
             last.bottom() / STEP + 1);
     double[] points = points(lattice, patches);
     mapping.accept(points);
-    double[] nodes = new double[20];
+    double[] nodes = new double[22];
     for (int i = 0; i < patches.size(); i++) {
       Window patch = patches.get(i);
       for (int row = 0; row < 3; row++) {
@@ -49,7 +52,7 @@ public final class Corners {
             6 * row,
             6);
       }
-      System.arraycopy(points, 2 * (lattice.size() + i), nodes, 18, 2);
+      System.arraycopy(points, 2 * (lattice.size() + 2 * i), nodes, 18, 4);
       if (isSmooth(nodes)) {
         interpolate(patch, nodes, 0, xs);
         interpolate(patch, nodes, 1, ys);
@@ -59,9 +62,9 @@ public final class Corners {
     }
   }
 
-  /** Returns the column and row of each node, and then of each patch's probe. */
+  /** Returns the column and row of each node, and then of each patch's probes. */
   private static double[] points(Window lattice, List<Window> patches) {
-    double[] points = new double[2 * (lattice.size() + patches.size())];
+    double[] points = new double[2 * (lattice.size() + 2 * patches.size())];
     int at = 0;
     for (int row = lattice.row(); row < lattice.bottom(); row++) {
       for (int col = lattice.col(); col < lattice.right(); col++) {
@@ -70,25 +73,32 @@ public final class Corners {
       }
     }
     for (Window patch : patches) {
-      points[at++] = patch.col() + PROBE_COL;
-      points[at++] = patch.row() + PROBE_ROW;
+      for (int row : PROBE_ROWS) {
+        points[at++] = patch.col() + PROBE_COL;
+        points[at++] = patch.row() + row;
+      }
     }
     return points;
   }
 
   private static boolean isSmooth(double[] nodes) {
     double size = Math.min(distance(nodes, 0, 4), distance(nodes, 0, 12));
+    return miss(nodes, 0) <= TOLERANCE * size && miss(nodes, 1) <= TOLERANCE * size;
+  }
+
+  private static double miss(double[] nodes, int probe) {
+    int row = PROBE_ROWS[probe];
     double miss = 0;
     for (int axis = 0; axis < 2; axis++) {
       double guess =
           quadratic(
-              down(nodes, axis, PROBE_ROW),
-              down(nodes, 2 + axis, PROBE_ROW),
-              down(nodes, 4 + axis, PROBE_ROW),
+              down(nodes, axis, row),
+              down(nodes, 2 + axis, row),
+              down(nodes, 4 + axis, row),
               PROBE_COL);
-      miss += Math.abs(guess - nodes[18 + axis]);
+      miss += Math.abs(guess - nodes[18 + 2 * probe + axis]);
     }
-    return miss <= TOLERANCE * size;
+    return miss;
   }
 
   private static double distance(double[] xy, int a, int b) {
