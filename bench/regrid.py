@@ -192,6 +192,7 @@ def cases(leafsink: Path, folder: Path, grids: dict[str, Grid]) -> list[Case]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cmaq", action="store_true", help="only the cases on CMAQ's 12 km grid")
+    parser.add_argument("--long", action="store_true", help="also ten times the dates (8 GB)")
     args = arguments(parser)
     for program, package in (("gdalwarp", "gdal-bin"), ("cdo", "cdo")):
         if not shutil.which(program):
@@ -200,6 +201,8 @@ def main() -> None:
     folder = args.folder / ("synthetic-regrid-small" if args.small else "synthetic-regrid")
     folder.mkdir(exist_ok=True)
     regrid_series.run(args.leafsink, folder, args.repeats, args.small)
+    if args.long:
+        regrid_series.run_long(args.leafsink, folder)
     if args.cmaq:
         return
     if not (folder / "model.txt").exists():

@@ -1,6 +1,8 @@
 """The cases of regrid.py that go to CMAQ's 12 km grid: a month of hours, and one fine map."""
 
 import os
+import shutil
+import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
@@ -89,3 +91,18 @@ def run(leafsink: Path, folder: Path, repeats: int, small: bool) -> None:
             processor=True,
         )
         print(agreement(ours, theirs), flush=True)
+
+
+def run_long(leafsink: Path, folder: Path) -> None:
+    """Regrids ten copies of the series that follow each other in time, to show the memory."""
+    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+        for copy in range(10):
+            path = shutil.copy(folder / "series.nc", f"{scratch}/series_{copy}.nc")
+            with netCDF4.Dataset(path, "a") as file:
+                file["time"][:] += copy * len(file["time"])
+        like: Command = ["--like", folder / "GRIDDESC", "-o", f"{scratch}/out.nc"]
+        print("\nTen times the dates")
+        compare(
+            {"leafsink regrid": [[leafsink, "regrid", f"{scratch}/series_*.nc", *like]]},
+            processor=True,
+        )
