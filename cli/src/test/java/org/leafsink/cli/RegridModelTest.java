@@ -1,6 +1,7 @@
 package org.leafsink.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -117,6 +118,25 @@ class RegridModelTest extends InWorld {
     regrid("v.tif", KILOMETRE + " --weight @w.tif --conserve", "no.nc").refused("--conserve");
     world.field("w.tif", "", i -> i - 1);
     regrid("v.tif", KILOMETRE + " --weight @w.tif", "no.nc").refused("cannot be negative");
+  }
+
+  @Test
+  void aSliverOfWeightIsOnlyASliverOfValidShare() {
+    // The weight lies 5 m east, so its second column covers 1 % of the values' third.
+    world.field("v.tif", "cm/s", i -> 2);
+    world.field("unmoved.tif", "", i -> i % 4 < 2 ? 1 : Double.NaN);
+    python(
+        """
+        from osgeo import gdal
+        w = gdal.Translate("w.tif", "unmoved.tif")
+        x, *rest = w.GetGeoTransform()
+        w.SetGeoTransform([x + 5, *rest])
+        del w
+        """);
+    regrid("v.tif", "--like @v.tif --weight @w.tif", "out.nc").ok();
+    assertThat(values("out.nc", "v_valid_share"))
+        .startsWith(new double[] {0.99, 1, 0.01, 0}, within(1e-6));
+    assertThat(values("out.nc", "v")).startsWith(2, 2, Double.NaN, Double.NaN);
   }
 
   @Test

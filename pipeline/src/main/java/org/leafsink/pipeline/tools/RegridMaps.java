@@ -44,17 +44,23 @@ final class RegridMaps {
   /**
    * One map, ready to be computed.
    *
+   * @param cover of a weighted mean: the share of each pixel for which both maps have data
    * @param helpers the overlays from which its pixels come
    */
-  record Prepared(Overlay overlay, List<Overlay> helpers) {
+  record Prepared(Overlay overlay, @Nullable Overlay cover, List<Overlay> helpers) {
     CellSums sums(Window cells) {
-      return overlay.sums(cells, cells.all());
+      CellSums sums = overlay.sums(cells, cells.all());
+      if (cover != null) {
+        System.arraycopy(cover.sums(cells, cells.all()).sum(), 0, sums.valid(), 0, cells.size());
+      }
+      return sums;
     }
 
     /** Frees its decoded pixels, so that a long series takes no more memory than a short one. */
     void release() {
-      overlay.regridders().forEach(Regridder::release);
-      helpers.forEach(helper -> helper.regridders().forEach(Regridder::release));
+      Stream.of(Stream.of(overlay), Stream.ofNullable(cover), helpers.stream())
+          .flatMap(some -> some)
+          .forEach(each -> each.regridders().forEach(Regridder::release));
     }
   }
 
@@ -73,7 +79,7 @@ final class RegridMaps {
   Prepared prepare(List<Band> bands) {
     List<Mosaic<Band>> mosaics = reaching(bands);
     return weight == null
-        ? new Prepared(overlay(mosaics.stream().map(this::kernel), target), List.of())
+        ? new Prepared(overlay(mosaics.stream().map(this::kernel), target), null, List.of())
         : weighted(bands, mosaics, weight);
   }
 
@@ -115,6 +121,7 @@ final class RegridMaps {
         bands.stream().allMatch(band -> by.grid().cellSizeM() < band.grid().cellSizeM());
     List<Overlay> helpers = new ArrayList<>();
     List<Kernel> kernels = new ArrayList<>();
+    List<Kernel> covers = new ArrayList<>();
     for (Mosaic<Band> finer : weightIsFiner ? ofWeight : ofValues) {
       Window extent = finer.extent();
       Grid pixels = finer.lattice().refined(extent, 1);
@@ -122,13 +129,14 @@ final class RegridMaps {
       if (!coarser.isEmpty()) {
         Overlay helper = overlay(coarser.stream().map(this::kernel), pixels);
         helpers.add(helper);
-        Function<Window, Field> loader =
-            chunk -> {
-              CellSums other =
-                  helper.sums(chunk.shifted(-extent.col(), -extent.row()), chunk.all());
-              return weigh(Field.firstValid(finer, chunk).values(), other, weightIsFiner);
-            };
-        kernels.add(new ValueKernel(finer, loader, chunks, false));
+        Function<Window, CellSums> other =
+            chunk -> helper.sums(chunk.shifted(-extent.col(), -extent.row()), chunk.all());
+        Function<Window, float[]> read = chunk -> Field.firstValid(finer, chunk).values();
+        Function<Window, Field> weighed =
+            chunk -> weigh(read.apply(chunk), other.apply(chunk), weightIsFiner);
+        Function<Window, Field> covered = chunk -> cover(read.apply(chunk), other.apply(chunk));
+        kernels.add(new ValueKernel(finer, weighed, chunks, false));
+        covers.add(new ValueKernel(finer, covered, chunks, false));
       }
     }
     if (kernels.isEmpty()) {
@@ -138,7 +146,8 @@ final class RegridMaps {
               + bands.get(0).source()
               + ". Check the bounds and the CRS of both.");
     }
-    return new Prepared(overlay(kernels.stream(), target), helpers);
+    return new Prepared(
+        overlay(kernels.stream(), target), overlay(covers.stream(), target), helpers);
   }
 
   /** A pixel is valid where it has both, and weighs less if the coarser covers only part of it. */
@@ -151,6 +160,14 @@ final class RegridMaps {
       weights[i] *= (float) coarser.valid()[i];
     }
     return new Field(values, weights, new char[0][]);
+  }
+
+  private static Field cover(float[] finer, CellSums coarser) {
+    for (int i = 0; i < finer.length; i++) {
+      boolean both = !Float.isNaN(finer[i]) && coarser.valid()[i] > 0;
+      finer[i] = both ? (float) coarser.valid()[i] : Float.NaN;
+    }
+    return new Field(finer);
   }
 
   /** Returns a band that refuses a negative value when it is read. */
