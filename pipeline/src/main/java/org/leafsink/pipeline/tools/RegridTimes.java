@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.leafsink.jobs.Progress;
 import org.leafsink.netcdf.CfFile;
@@ -30,7 +30,8 @@ record RegridTimes(Map<LocalDateTime, Interval> covered, String method) {
   static final RegridTimes UNKNOWN = new RegridTimes(Map.of(), "");
 
   private static final String POINT = "point";
-  private static final Pattern METHOD = Pattern.compile("(?i)\\b\\w*time: (?:\\w+: )*(\\w+)");
+  private static final Pattern METHOD =
+      Pattern.compile("(?i)\\b\\w*time: (?:\\w+: )*(\\w+(?: (?:within|over) (?:days|years))?)");
   private static final Pattern RATE_OR_STATE =
       Pattern.compile("(?i)pp[mbt]v?|m2/m2|.*(/s|\\bs-1)\\b.*");
 
@@ -47,8 +48,13 @@ record RegridTimes(Map<LocalDateTime, Interval> covered, String method) {
     Map<LocalDateTime, Interval> covered = new HashMap<>();
     String method = "";
     if (file instanceof CfFile cf) {
-      Matcher stated = METHOD.matcher(cf.text(variable, "cell_methods"));
-      method = stated.find() ? stated.group(1) : "";
+      // A climatology has several, such as the minimum within days and its mean over days.
+      method =
+          METHOD
+              .matcher(cf.text(variable, "cell_methods"))
+              .results()
+              .map(stated -> stated.group(1))
+              .collect(Collectors.joining(" time: "));
       List<Step> steps = cf.steps(variable);
       for (int i = 0; i < steps.size(); i++) {
         LocalDateTime time = bands.get(i).time();
