@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the date in the name of a product's file or band. */
@@ -84,11 +85,22 @@ public final class Dates {
     }
   }
 
-  /** Returns whether the date that {@link #in} finds is a whole month, rather than a day of it. */
+  /**
+   * Returns whether the date that {@link #in} finds is a whole month, rather than a day of it or
+   * one end of a span of months.
+   */
   public static boolean namesMonth(String name) {
     Matcher day = CALENDAR.matcher(name);
     LocalDateTime time = in(name);
     if (time == null || DAY_OF_YEAR.matcher(name).find()) {
+      return false;
+    }
+    String withoutDays = CALENDAR.matcher(name).replaceAll("");
+    if (Stream.of(YEAR_FIRST, MONTH_FIRST, Pattern.compile(MONTH_NAME))
+        .anyMatch(
+            month ->
+                month.matcher(withoutDays).results().map(MatchResult::group).distinct().count()
+                    > 1)) {
       return false;
     }
     return !day.find() || part(day, 1) != time.getYear() || part(day, 2) != time.getMonthValue();

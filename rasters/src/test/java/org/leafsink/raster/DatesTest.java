@@ -31,4 +31,19 @@ class DatesTest {
   void aNameGivesTheTimeOfObservation(String name, LocalDateTime time) {
     assertThat(Dates.in(name)).isEqualTo(time);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "dep_2019-06.tif,true",
+    "lai_June2019.tif,true",
+    "no2_201907_made_2022-07-12.tif,true",
+    "HAQ_TROPOMI_NO2_CONUS_QA75_L3_Monthly_072019_V2.4_20220712.nc4,true",
+    "dep_2019-06-01.tif,false",
+    "dep_2019-01_2019-12.tif,false",
+    "dep_201901-201912.tif,false",
+    "no2_Jun-Aug2019.tif,false"
+  })
+  void neitherADayNorASpanOfMonthsIsAMonth(String name, boolean month) {
+    assertThat(Dates.namesMonth(name)).isEqualTo(month);
+  }
 }
