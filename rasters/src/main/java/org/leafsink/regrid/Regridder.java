@@ -44,7 +44,7 @@ public final class Regridder {
     this(
         kernel,
         target,
-        weights.join(kernel.mosaic(), target),
+        weights.join(kernel, target),
         pieces(kernel, target),
         straightM(kernel.mosaic().lattice()));
   }

@@ -22,7 +22,7 @@ public final class WeightCache {
   private final ChunkCache kept;
   private final Map<Grids, Pair> pairs = new ConcurrentHashMap<>();
 
-  private record Grids(String source, Window extent, String target) {}
+  private record Grids(Class<?> kernel, String source, Window extent, String target) {}
 
   /** Starts a cache that holds at most about so many bytes. */
   public WeightCache(long budgetBytes) {
@@ -30,11 +30,13 @@ public final class WeightCache {
     kept = new ChunkCache(budgetBytes);
   }
 
-  /** Counts one more regridder from a mosaic's pixels to a target. */
-  Pair join(Mosaic<?> mosaic, Grid target) {
+  /** Counts one more regridder to a target. Each kind of kernel cuts cells in its own way. */
+  Pair join(Kernel kernel, Grid target) {
+    Mosaic<?> mosaic = kernel.mosaic();
     Pair pair =
         pairs.computeIfAbsent(
-            new Grids(mosaic.lattice().identity(), mosaic.extent(), target.identity()),
+            new Grids(
+                kernel.getClass(), mosaic.lattice().identity(), mosaic.extent(), target.identity()),
             unused -> new Pair(new AtomicInteger()));
     pair.users.incrementAndGet();
     return pair;

@@ -266,6 +266,25 @@ class RegridderTest {
   }
 
   @Test
+  void aMeanAndAShareOfOneMapMayUseOneCacheOfWeights() {
+    Grid pixels = grid(0, 60_000, 3000, 20, 20);
+    Grid target = grid(0, 60_000, 60_000, 1, 1);
+    float[] values = new float[400];
+    Arrays.fill(values, 0, 100, 1);
+    Mosaic<Band> mosaic =
+        Mosaic.of(List.of(band(pixels, values)), same -> same, target, true).get(0);
+    WeightCache weights = new WeightCache(1 << 24);
+    ChunkCache chunks = new ChunkCache();
+    Kernel mean = new ValueKernel(mosaic, chunk -> Field.firstValid(mosaic, chunk), chunks, false);
+    Kernel share = new ShareKernel(mosaic, Set.of(1), Set.of(), chunks);
+    for (Regridder each :
+        List.of(new Regridder(mean, target, weights), new Regridder(share, target, weights))) {
+      assertThat(each.sums(target.window(), target.window().all()).means(1)[0])
+          .isCloseTo(0.25f, within(1e-6f));
+    }
+  }
+
+  @Test
   void sharedWeightsGiveEachBandTheSameBitsWithItsOwnGaps() {
     Grid pixels = new Grid(Crs.LON_LAT, Affine.northUp(-122, 40, 0.1, 0.1), 20, 20);
     Random random = new Random(9);
