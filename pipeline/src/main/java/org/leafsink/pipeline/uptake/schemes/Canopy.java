@@ -4,6 +4,7 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.leafsink.grid.Grid;
 import org.leafsink.physics.Uptake;
 import org.leafsink.pipeline.layers.ByTime;
@@ -13,6 +14,7 @@ import org.leafsink.pipeline.settings.AirSetting;
 import org.leafsink.pipeline.settings.DailyCycle;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.sun.Sun;
+import org.leafsink.weather.Condition;
 import org.leafsink.weather.WeatherSource;
 
 /** A scheme under its weather, ready to work on any tile. */
@@ -29,6 +31,7 @@ public final class Canopy {
    * The scheme with its weather, and what turns its velocities into flux.
    *
    * @param nightFactor on a month's day field; NaN where the night has months of its own
+   * @param hasNo2 without it there are velocities, but no flux
    * @param leaflessMonths those that have maps of velocity of their own
    */
   public record Parameters(
@@ -36,6 +39,7 @@ public final class Canopy {
       Map<AirSetting.Property, AirSetting> air,
       DailyCycle cycle,
       double nightFactor,
+      boolean hasNo2,
       List<YearMonth> leaflessMonths) {}
 
   /** Reads any hourly weather. */
@@ -50,18 +54,36 @@ public final class Canopy {
   public CanopyCells compute(Tile tile, ByTime<Double> scales) {
     ForestTile forest = new ForestTile(parameters, grid, tile, scales);
     return source
-        .map(hourly -> new PeriodWalk(forest, weather, hourly, Optional.empty()).walk())
+        .map(hourly -> new PeriodWalk(forest, weather, hourly, false).walk())
         .orElseGet(() -> atMidday(forest.in(Optional.empty())));
   }
 
-  /** Computes a tile under hourly weather by the plain loop, and tells a listener of every hour. */
-  public CanopyCells computeHourly(Tile tile, HourlyVelocities listener) {
+  /** Computes a tile under hourly weather by the plain loop, which the shortcuts are held to. */
+  CanopyCells computePlainly(Tile tile) {
+    return walkOf(tile, true).walk();
+  }
+
+  /** Tells a listener of a tile's velocities in every hour of the weather. */
+  public void tellHours(Tile tile, HourlyVelocities listener) {
+    walkOf(tile, false).tell(listener);
+  }
+
+  private PeriodWalk walkOf(Tile tile, boolean plainly) {
     return new PeriodWalk(
-            new ForestTile(parameters, grid, tile, UNSCALED),
-            weather,
-            source.orElseThrow(),
-            Optional.of(listener))
-        .walk();
+        new ForestTile(parameters, grid, tile, UNSCALED), weather, source.orElseThrow(), plainly);
+  }
+
+  /** Returns a test of whether the scheme has all that it needs for a forest cell of a tile. */
+  public IntPredicate covered(Tile tile) {
+    double[] zeros = new ForestTile(parameters, grid, tile, UNSCALED).cells().zeros();
+    return cell -> !Double.isNaN(zeros[cell]);
+  }
+
+  /** Returns whether its velocities lie behind an aerodynamic resistance. */
+  public boolean hasResistance() {
+    Condition resistance = Condition.AERODYNAMIC_RESISTANCE_S_M;
+    return source.filter(hourly -> hourly.conditions().contains(resistance)).isPresent()
+        || (weather.settings.given().containsKey(resistance) && weather.constant(resistance) != 0);
   }
 
   /** Adds to a tile's sums how far its forest is from any hourly weather. */

@@ -72,7 +72,9 @@ final class ForestTile {
             field -> {
               boolean fromDay = field == TimeOfDay.NIGHT && !nightHasMap;
               float[] no2 =
-                  tile.read(Maps.inMonth(Maps.no2(fromDay ? TimeOfDay.DAY : field), month));
+                  run.hasNo2()
+                      ? tile.read(Maps.inMonth(Maps.no2(fromDay ? TimeOfDay.DAY : field), month))
+                      : tile.cells().noValues();
               double[] fluxes = new double[cells.count()];
               Arrays.setAll(
                   fluxes,

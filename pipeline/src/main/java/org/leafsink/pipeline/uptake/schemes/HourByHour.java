@@ -10,10 +10,8 @@ import org.leafsink.weather.Intervals;
  * cells share no weather.
  *
  * @param memory that to walk with, if any
- * @param listener is told of every hour
  */
-record HourByHour(ForestSpan forest, Optional<Memory> memory, HourlyVelocities listener)
-    implements Summation {
+record HourByHour(ForestSpan forest, Optional<Memory> memory) implements Summation {
   @Override
   public void add(Intervals weather, SiteCells site, SpanSums sums) {
     for (int member = 0; member < site.count(); member++) {
@@ -52,7 +50,7 @@ record HourByHour(ForestSpan forest, Optional<Memory> memory, HourlyVelocities l
           weights.at(k, HourSum.DAY_FIELD) * dayExposure
               + weights.at(k, HourSum.NIGHT_FIELD) * nightExposure;
       hours.addToDay(k, weight * velocity * exposure, sums.meanDayNmolPerS());
-      listener.add(cell, hours.span(k), weight * velocity);
+
       response.pass(hours, k, velocity);
     }
   }

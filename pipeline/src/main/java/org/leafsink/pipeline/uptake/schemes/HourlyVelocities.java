@@ -1,18 +1,28 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.util.function.UnaryOperator;
 import org.leafsink.weather.Span;
 
-/** Takes the velocity of each forest cell in each interval of the weather. */
+/**
+ * Takes the velocities of a tile's forest cells, span by span and within a span site by site. There
+ * is a series for each site and kind of foliage, and the weighted series add up to the cell's.
+ */
 public interface HourlyVelocities {
-  /** Takes none. */
-  HourlyVelocities NONE = (cell, interval, velocityMPerS) -> {};
-
   /**
-   * Takes a part of a velocity per area of forested ground. There is one for each site and kind of
-   * foliage, already weighted, so the parts add up to the cell's velocity. A site gives none for an
-   * interval in which its weather has a gap.
+   * Takes a series, which it must not keep.
    *
    * @param cell its index in the tile
+   * @param velocitiesMPerS per area of forested ground, in the site's own intervals
    */
-  void add(int cell, Span interval, double velocityMPerS);
+  void add(int cell, double weight, double[] velocitiesMPerS);
+
+  /**
+   * Ends a site.
+   *
+   * @param toHours turns any weighted sum of its series into a value for each UTC hour of the span
+   */
+  void endSite(UnaryOperator<double[]> toHours);
+
+  /** Ends a span. */
+  void endSpan(Span span);
 }

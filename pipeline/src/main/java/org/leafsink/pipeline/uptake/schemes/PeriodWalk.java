@@ -3,6 +3,7 @@ package org.leafsink.pipeline.uptake.schemes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Limit;
 import org.leafsink.pipeline.layers.TimeOfDay;
@@ -21,46 +22,60 @@ final class PeriodWalk {
   private final RunWeather weather;
   private final WeatherSource source;
 
-  /** Is told of every hour, which only the plain loop can do. */
-  private final Optional<HourlyVelocities> listener;
+  /** Whether to take the plain loop even where a shortcut would serve. */
+  private final boolean plainly;
 
   private final CanopyCells result;
   private final double allH;
   private List<SiteCells> sites = List.of();
 
-  PeriodWalk(
-      ForestTile tile,
-      RunWeather weather,
-      WeatherSource source,
-      Optional<HourlyVelocities> listener) {
+  PeriodWalk(ForestTile tile, RunWeather weather, WeatherSource source, boolean plainly) {
     this.tile = tile;
     this.weather = weather;
     this.source = source;
-    this.listener = listener;
+    this.plainly = plainly;
     result = CanopyCells.zeroIn(tile.cells());
     allH = weather.spans().stream().mapToDouble(Span::hours).sum();
   }
 
+  /** Sums each span. */
   CanopyCells walk() {
+    SpanSums withoutMemory = new SpanSums(tile.cells().count());
+    SpanSums actual = tile.remembers() ? new SpanSums(tile.cells().count()) : withoutMemory;
+    forEachSpan(
+        (forest, span) -> {
+          withoutMemory.clear();
+          actual.clear();
+          sum(span, forest, withoutMemory, actual);
+          add(forest, withoutMemory, actual, source.spans().get(span).hours() / allH);
+        });
+    return result;
+  }
+
+  /** Tells a listener of each span's hours. */
+  void tell(HourlyVelocities listener) {
+    forEachSpan(
+        (forest, span) -> {
+          Span times = source.spans().get(span);
+          HourlySeries series = new HourlySeries(forest, times, mayShare(forest), listener);
+          sites.forEach(site -> series.add(source.read(span, site.site().point()), site));
+          listener.endSpan(times);
+        });
+  }
+
+  /** Spins up any memory, and then hands over the period's spans by their indices in the source. */
+  private void forEachSpan(ObjIntConsumer<ForestSpan> visitor) {
     List<Span> spans = source.spans();
     int spinUp = spans.size() - weather.spans().size();
-    SpanSums withoutMemory = new SpanSums(tile.cells().count());
-    SpanSums withMemory = new SpanSums(tile.remembers() ? tile.cells().count() : 0);
     for (int span = 0; span < spans.size(); span++) {
       ForestSpan forest = tile.in(weather.month(spans.get(span)));
-      Optional<Memory> memory = forest.surface().memory();
-      findSites(span, spans.get(span), memory);
-      SpanSums actual = memory.isEmpty() ? withoutMemory : withMemory;
-      withoutMemory.clear();
-      withMemory.clear();
+      findSites(span, spans.get(span), forest.surface().memory());
       if (span < spinUp) {
-        spinUp(span, forest, actual);
+        spinUp(span, forest, new SpanSums(tile.cells().count()));
       } else {
-        sum(span, forest, withoutMemory, actual);
-        add(forest, withoutMemory, actual, spans.get(span).hours() / allH);
+        visitor.accept(forest, span);
       }
     }
-    return result;
   }
 
   /**
@@ -82,7 +97,7 @@ final class PeriodWalk {
   }
 
   private boolean mayShare(ForestSpan forest) {
-    return listener.isEmpty()
+    return !plainly
         && !forest.given().differsByCell()
         && (allH >= LEAST_SHARED_H || weather.settings.table().isEmpty());
   }
@@ -100,14 +115,13 @@ final class PeriodWalk {
     sum(
         span,
         shortcut(forest, discarded)
-            .orElseGet(
-                () -> new HourByHour(forest, forest.surface().memory(), HourlyVelocities.NONE)),
+            .orElseGet(() -> new HourByHour(forest, forest.surface().memory())),
         discarded);
   }
 
   private void sum(int span, ForestSpan forest, SpanSums withoutMemory, SpanSums actual) {
     Optional<Memory> memory = forest.surface().memory();
-    HourlyVelocities hourly = listener.orElse(HourlyVelocities.NONE);
+
     Optional<Summation> both = shortcut(forest, withoutMemory);
     if (both.isPresent()) {
       sum(span, both.get(), actual);
@@ -115,13 +129,10 @@ final class PeriodWalk {
     }
     sum(
         span,
-        mayShare(forest)
-            ? new SharedHours(forest)
-            : new HourByHour(
-                forest, Optional.empty(), memory.isEmpty() ? hourly : HourlyVelocities.NONE),
+        mayShare(forest) ? new SharedHours(forest) : new HourByHour(forest, Optional.empty()),
         withoutMemory);
     if (memory.isPresent()) {
-      sum(span, new HourByHour(forest, memory, hourly), actual);
+      sum(span, new HourByHour(forest, memory), actual);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.leafsink.pipeline.uptake.schemes;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.leafsink.sun.Sun;
@@ -13,6 +14,8 @@ import org.leafsink.weather.Span;
  * them.
  */
 final class SiteHours {
+  private static final long HOUR_S = 3600;
+
   private final Intervals intervals;
   private final double longitude;
 
@@ -90,10 +93,35 @@ final class SiteHours {
     return hours[index];
   }
 
-  /** Returns the time that an hour covers. */
-  Span span(int index) {
-    return Span.of(
-        intervals.startS() + (long) complete[index] * intervals.stepS(), intervals.stepS());
+  /**
+   * Turns a value for each of its hours into the mean of each UTC hour of a span. A gap gets the
+   * mean of the others at its time of day, as in the sums.
+   */
+  double[] inHoursOf(Span span, double[] values) {
+    int stepS = intervals.stepS();
+    int perDay = Intervals.DAY_S / stepS;
+    double[] usual = new double[perDay];
+    int[] counts = new int[perDay];
+    for (int k = 0; k < complete.length; k++) {
+      usual[complete[k] % perDay] += values[k];
+      counts[complete[k] % perDay]++;
+    }
+    double[] all = new double[intervals.count()];
+    Arrays.setAll(all, i -> usual[i % perDay] / counts[i % perDay]);
+    for (int k = 0; k < complete.length; k++) {
+      all[complete[k]] = values[k];
+    }
+    double[] byHour = new double[(int) span.hours()];
+    for (int hour = 0; hour < byHour.length; hour++) {
+      long fromS = span.startS() + hour * HOUR_S - intervals.startS();
+      for (long i = Math.floorDiv(fromS, stepS); i * stepS < fromS + HOUR_S; i++) {
+        long sharedS = Math.min((i + 1) * stepS, fromS + HOUR_S) - Math.max(i * stepS, fromS);
+        // Intervals that do not start on the hour leave a part of the span's first or last one.
+        byHour[hour] +=
+            all[(int) Math.max(0, Math.min(all.length - 1, i))] * (double) sharedS / HOUR_S;
+      }
+    }
+    return byHour;
   }
 
   /** Returns the share of the span that an hour stands for, with the gaps at its time of day. */

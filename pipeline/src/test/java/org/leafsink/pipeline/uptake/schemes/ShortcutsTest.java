@@ -4,22 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.time.Instant;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leafsink.grid.Window;
 import org.leafsink.pipeline.Hours;
 import org.leafsink.pipeline.InWorld;
 import org.leafsink.pipeline.layers.Limit;
-import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.tiles.Tile;
 
@@ -94,7 +88,7 @@ class ShortcutsTest extends InWorld {
           Tile tile = DrawnMaps.tile(cells, cells);
           Canopy canopy = new Canopy(parameters, sources);
           CanopyCells shared = canopy.compute(tile, Canopy.UNSCALED);
-          CanopyCells plain = canopy.computeHourly(tile, HourlyVelocities.NONE);
+          CanopyCells plain = canopy.computePlainly(tile);
           assertClose(
               percent.total(),
               "mean flux",
@@ -182,37 +176,5 @@ class ShortcutsTest extends InWorld {
           .isPositive()
           .isCloseTo(plain[i], withinPercentage(percent));
     }
-  }
-
-  @Test
-  void aCallerGetsEachHoursVelocity() {
-    Hours.sunny(world, "station1.csv", 1500);
-    Hours.plan(
-        world,
-        Hours.over("region.bounds=[0,0,500,500]"),
-        (parameters, sources) -> {
-          Window cell = sources.region().grid().window();
-          Map<Long, Double> byStart = new TreeMap<>();
-          new Canopy(parameters, sources)
-              .computeHourly(
-                  DrawnMaps.tile(cell, cell),
-                  (unused, interval, velocity) ->
-                      byStart.merge(interval.startS(), velocity, Double::sum));
-          double lai = DrawnMaps.drawn(Maps.inMonth(Maps.LAI, YearMonth.of(2019, 6)), cell)[0];
-          assertThat(byStart).hasSize(Hours.ALL);
-          // At the best temperature and in moist air, only the light factor 1 - exp(-1.5) is below
-          // 1.
-          assertThat(byStart.get(Instant.parse("2019-06-10T19:30:00Z").getEpochSecond()))
-              .isCloseTo(
-                  DrawnMaps.drawn(Maps.vd(TimeOfDay.DAY), cell)[0]
-                      / 100.0
-                      * lai
-                      * (1 - Math.exp(-1.5)),
-                  withinPercentage(1e-4));
-          assertThat(byStart.get(Instant.parse("2019-06-10T07:30:00Z").getEpochSecond()))
-              .isCloseTo(
-                  DrawnMaps.drawn(Maps.vd(TimeOfDay.NIGHT), cell)[0] / 100.0 * lai,
-                  withinPercentage(1e-4));
-        });
   }
 }
