@@ -142,6 +142,7 @@ public final class Main implements CommandLine.IVersionProvider {
     commands.put("batch", BatchCommand.class);
     commands.put("sensitivity", SensitivityCommand.class);
     commands.put("regrid", RegridCommand.class);
+    commands.put("velocities", VelocitiesCommand.class);
     commands.put("completion", CompletionCommand.class);
     commands.put("leaf", LeafCommand.class);
     commands.put("column", ColumnCommand.class);

@@ -1,7 +1,6 @@
 package org.leafsink.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -9,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.leafsink.input.InputException;
 import org.leafsink.pipeline.tools.RegridRun;
 import org.leafsink.pipeline.tools.Regridding;
-import org.leafsink.pipeline.tools.TargetGrid;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,32 +25,7 @@ final class RegridCommand implements Runnable {
   @Parameters(arity = "1..*", paramLabel = "FILES", description = "Rasters, or patterns for them.")
   private List<String> patterns;
 
-  @Option(
-      names = "--like",
-      paramLabel = "GRID",
-      description = "A raster whose grid to use, or CMAQ's GRIDDESC.")
-  private @Nullable Path like;
-
-  @Option(names = "--grid", paramLabel = "NAME", description = "One of several grids in GRIDDESC.")
-  private String gridName = "";
-
-  @Option(names = "--crs", paramLabel = "CRS", description = "The target's CRS, such as EPSG:4326.")
-  private String crs = "";
-
-  @Option(
-      names = "--cell-size",
-      split = ",",
-      paramLabel = "SIZE",
-      description = "In the CRS's units; or WIDTH,HEIGHT.")
-  private List<Double> cellSize = new ArrayList<>();
-
-  @Option(
-      names = "--bounds",
-      split = ",",
-      arity = "1..4",
-      paramLabel = "N",
-      description = "XMIN,YMIN,XMAX,YMAX (default: around the files).")
-  private List<Double> bounds = new ArrayList<>();
+  @Mixin private GridOptions grid;
 
   @Option(
       names = "--method",
@@ -132,7 +105,7 @@ final class RegridCommand implements Runnable {
     }
     new RegridRun(
             how,
-            new TargetGrid(like, gridName, crs, cellSize, bounds),
+            grid.target(),
             weight == null ? null : new RegridRun.Weight(weight, weightVariable),
             threads.workers(),
             new Terminal(spec.commandLine().getErr()))

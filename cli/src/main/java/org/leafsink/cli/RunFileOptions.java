@@ -1,11 +1,8 @@
 package org.leafsink.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.jobs.toml.Request;
-import org.leafsink.text.Json;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,11 +18,7 @@ public final class RunFileOptions {
       description = "The run's folder of results, in place of output.dir.")
   private @Nullable Path out;
 
-  @Option(
-      names = "--species",
-      paramLabel = "CSV",
-      description = "The species table, or built-in; repeat it to lay tables over each other.")
-  private List<String> species = new ArrayList<>();
+  @Mixin private SpeciesOption species;
 
   @Mixin private SetOption settings;
 
@@ -37,10 +30,6 @@ public final class RunFileOptions {
   public Request request() {
     Request request = settings.appliedTo(Request.of(runFile));
     request = out == null ? request : request.withPath("output.dir", out, "--out");
-    return species.isEmpty()
-        ? request
-        : request.with(
-            new Request.Change(
-                "species.table", new Json(species).compact(), "--species", "", false));
+    return species.appliedTo(request);
   }
 }

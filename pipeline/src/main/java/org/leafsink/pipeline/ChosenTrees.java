@@ -12,7 +12,9 @@ import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.Recipe;
 import org.leafsink.pipeline.layers.StageName;
 import org.leafsink.pipeline.layers.air.AirStage;
+import org.leafsink.pipeline.layers.velocity.Compositions;
 import org.leafsink.pipeline.layers.velocity.LeafLossStage;
+import org.leafsink.pipeline.layers.velocity.PlotWeights;
 import org.leafsink.pipeline.layers.velocity.RatedPlots;
 import org.leafsink.pipeline.layers.velocity.Scenario;
 import org.leafsink.pipeline.layers.velocity.SpeciesChoice;
@@ -143,5 +145,10 @@ record ChosenTrees(
               + " and its CRS.");
     }
     return new LeafLossStage.Within(cells);
+  }
+
+  /** Returns the trees of every cell, after the scenarios. */
+  Compositions trees(PlotWeights weights) {
+    return new Compositions(weights, table, scenarios);
   }
 }

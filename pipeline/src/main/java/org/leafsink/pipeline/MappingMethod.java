@@ -66,10 +66,7 @@ final class MappingMethod {
       ChosenTrees chosen,
       Zones zones,
       Optional<RunWeather> weather) {
-    Optional<PlotWeights> weights =
-        Optional.of(plots.used())
-            .filter(used -> !used.isEmpty())
-            .map(used -> new PlotWeights(used, region.grid(), run.interpolation()));
+    Optional<PlotWeights> weights = weights(run, region, plots);
     Optional<Compositions> trees =
         weights.map(each -> new Compositions(each, plots.table(), List.of()));
     Optional<Canopy.Parameters> canopy = canopy(run, cycle, weather, trees);
@@ -77,7 +74,7 @@ final class MappingMethod {
     // Scenarios change each cell's trees and LAI, and the same steps are taken again.
     if (!chosen.scenarios().isEmpty()) {
       stages.addAll(chosen.lossStages());
-      trees = weights.map(each -> new Compositions(each, chosen.table(), chosen.scenarios()));
+      trees = weights.map(chosen::trees);
       canopy = canopy(run, cycle, weather, trees);
       stages.addAll(ofForest(run, trees, canopy, zones, chosen.mapped()));
     }
@@ -89,7 +86,22 @@ final class MappingMethod {
     return stages;
   }
 
-  private static Optional<Canopy.Parameters> canopy(
+  /** Returns how the plots are weighed, if any is used. */
+  static Optional<PlotWeights> weights(Settings run, Region region, RatedPlots plots) {
+    return Optional.of(plots.used())
+        .filter(used -> !used.isEmpty())
+        .map(used -> new PlotWeights(used, region.grid(), run.interpolation()));
+  }
+
+  /** Returns the stages that go on from the layers to the leaves' velocities, and no further. */
+  static List<Recipe> velocities(Settings run, ChosenTrees chosen, Optional<Compositions> trees) {
+    List<Recipe> stages = new ArrayList<>(chosen.lossStages());
+    trees.ifPresent(all -> stages.add(VelocityStage.Parameters.of(all, run.period())));
+    return stages;
+  }
+
+  /** Returns the scheme under its weather, if it has any. */
+  static Optional<Canopy.Parameters> canopy(
       Settings run, DailyCycle cycle, Optional<RunWeather> weather, Optional<Compositions> trees) {
     return weather.map(
         given ->
@@ -98,6 +110,7 @@ final class MappingMethod {
                 run.air(),
                 cycle,
                 run.no2().nightFiles().isEmpty() ? run.no2().nightFactor() : Double.NaN,
+                !run.no2().files().isEmpty(),
                 trees.map(all -> all.leaflessMonths(run.period())).orElse(List.of())));
   }
 

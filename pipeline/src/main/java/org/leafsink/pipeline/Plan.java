@@ -20,6 +20,7 @@ import org.leafsink.pipeline.layers.RasterAccess;
 import org.leafsink.pipeline.layers.Recipe;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.layers.no2.No2Hours;
+import org.leafsink.pipeline.layers.velocity.Compositions;
 import org.leafsink.pipeline.layers.velocity.RatedPlots;
 import org.leafsink.pipeline.monitors.RegionMonitors;
 import org.leafsink.pipeline.settings.DailyCycle;
@@ -28,6 +29,7 @@ import org.leafsink.pipeline.tiles.Namesakes;
 import org.leafsink.pipeline.tiles.Region;
 import org.leafsink.pipeline.tiles.TileJob;
 import org.leafsink.pipeline.uptake.Zones;
+import org.leafsink.pipeline.uptake.schemes.Canopy;
 import org.leafsink.pipeline.uptake.schemes.RunWeather;
 import org.leafsink.plots.Inventory;
 import org.leafsink.region.Outlines;
@@ -43,6 +45,7 @@ import org.leafsink.weather.Span;
 public final class Plan implements AutoCloseable {
   private final Problems problems = new Problems();
   private final Scratch scratch = new Scratch();
+  private final Purpose purpose;
   private final Settings settings;
   private final InputFingerprints inputs;
   private final Optional<Region> region;
@@ -62,6 +65,11 @@ public final class Plan implements AutoCloseable {
    * store must be a fresh one.
    */
   Plan(Request request, Store store, Workers workers, boolean fingerprints) {
+    this(request, Purpose.MAPS, store, workers, fingerprints);
+  }
+
+  Plan(Request request, Purpose purpose, Store store, Workers workers, boolean fingerprints) {
+    this.purpose = purpose;
     this.workers = workers;
     settings = readSettings(request);
 
@@ -110,7 +118,7 @@ public final class Plan implements AutoCloseable {
   /** Every run identifies the program's build and unpacks the outlines, which need no setting. */
   private Settings readSettings(Request request) {
     SideBySide steps = new SideBySide();
-    Step<Settings> read = steps.add(() -> Settings.read(request, problems));
+    Step<Settings> read = steps.add(() -> Settings.read(request, purpose, problems));
     steps.add(() -> List.of(Digest.key(), Outlines.states(List.of())));
     steps.run(workers, problems);
     return read.get();
@@ -196,9 +204,24 @@ public final class Plan implements AutoCloseable {
     if (hasInventory()) {
       rated.checkPositions(region, settings.inventory().files().get(0));
     }
+    if (purpose == Purpose.VELOCITIES) {
+      return MappingMethod.velocities(settings, chosen(), trees());
+    }
     return zones.isEmpty()
         ? List.of()
         : MappingMethod.uptake(settings, cycle, region, rated, chosen(), zones(), weather);
+  }
+
+  private Optional<Compositions> trees() {
+    return MappingMethod.weights(settings, region(), plots()).map(chosen()::trees);
+  }
+
+  /** Reads and checks the weather of a scheme that has any, and notes what it finds. */
+  Optional<Canopy> openCanopy(Findings findings) {
+    RasterAccess access = newAccess();
+    weather.ifPresent(given -> given.report(access, findings));
+    return MappingMethod.canopy(settings, cycle, weather, trees())
+        .map(scheme -> new Canopy(scheme, access));
   }
 
   /** Plans a run on a machine that only computes tiles. */

@@ -59,13 +59,17 @@ public record Settings(
     Keys keys) {
   /** Reads the settings. What is wrong goes to {@code problems}, and a default takes its place. */
   public static Settings read(Request request, Problems problems) {
-    Keys keys = RunFile.keys(request, problems);
+    return read(request, Purpose.MAPS, problems);
+  }
+
+  static Settings read(Request request, Purpose purpose, Problems problems) {
+    Keys keys = RunFile.keys(request, purpose::ignores, problems);
     String name = request.name();
     RegionSettings region = RegionSettings.read(keys);
     boolean usesSpecies = DepositionSettings.usesSpecies(keys);
     LaiSettings lai = LaiSettings.read(keys, usesSpecies);
     LandCoverSettings landCover = LandCoverSettings.read(keys);
-    No2Settings no2 = No2Settings.read(keys);
+    No2Settings no2 = No2Settings.read(keys, purpose == Purpose.MAPS);
     Optional<Period> period = Period.read(keys);
     DailyCycle cycle = DailyCycle.read(keys, no2);
     MonitorSettings monitors = MonitorSettings.read(keys);

@@ -1,6 +1,8 @@
 package org.leafsink.pipeline.results;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
@@ -11,8 +13,10 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.leafsink.input.InputException;
 import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.jobs.reuse.Version;
+import org.leafsink.netcdf.ArrayFile;
 import org.leafsink.netcdf.CfWriter;
 import org.leafsink.pipeline.layers.Caveat;
 import org.leafsink.pipeline.layers.Layer;
@@ -153,5 +157,20 @@ public final class NetcdfMaps implements Output {
               Arrays.stream(Status.values()).map(Status::key).collect(Collectors.joining(" "))));
     }
     return attributes;
+  }
+
+  /**
+   * Returns whether a file is one that a command of ours wrote with some history. CDO and NCO add
+   * to the history, so a file that they have worked on is the user's.
+   */
+  public static boolean hasHistory(Path file, String history) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (ArrayFile arrays = ArrayFile.open(file, file.toString())) {
+      return arrays.attribute("history").equals(history);
+    } catch (InputException e) {
+      return false;
+    }
   }
 }

@@ -29,8 +29,8 @@ public record No2Settings(
     double nightFactor,
     double factor) {
   /** Reads the section. */
-  public static No2Settings read(Keys keys) {
-    InputFiles files = InputFiles.read(keys, "no2.", true);
+  public static No2Settings read(Keys keys, boolean needed) {
+    InputFiles files = InputFiles.read(keys, "no2.", needed);
     String unit =
         keys.get(
             "no2.unit",

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.leafsink.input.Problems;
 import org.leafsink.jobs.toml.Keys;
 import org.leafsink.jobs.toml.Request;
@@ -63,6 +64,11 @@ public final class RunFile {
 
   /** Reads a settings file and applies the request's changes. */
   public static Keys keys(Request request, Problems problems) {
+    return keys(request, key -> false, problems);
+  }
+
+  /** Does the same, and drops the keys that pass a test. */
+  public static Keys keys(Request request, Predicate<String> ignored, Problems problems) {
 
     Map<String, TomlFile.Entry> entries = TomlFile.read(Path.of(request.runFile()));
     // A change to region.where replaces the file's choice, and one to other tables adds to them.
@@ -73,6 +79,7 @@ public final class RunFile {
           .forEach(entries::remove);
     }
     request.applyTo(entries);
+    entries.keySet().removeIf(ignored);
     TABLES.forEach(table -> gather(table, entries));
     return request.keys(entries, problems);
   }

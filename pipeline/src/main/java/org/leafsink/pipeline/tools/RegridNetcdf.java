@@ -3,7 +3,6 @@ package org.leafsink.pipeline.tools;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -23,7 +22,6 @@ import org.leafsink.jobs.Progress;
 import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.jobs.reuse.Version;
-import org.leafsink.netcdf.ArrayFile;
 import org.leafsink.netcdf.CfStream;
 import org.leafsink.netcdf.CfWriter;
 import org.leafsink.netcdf.FileGrid;
@@ -59,7 +57,8 @@ record RegridNetcdf(
               + " folder.");
     }
     try (OutputFolder folder = OutputFolder.take(dir)) {
-      List<String> ours = isOurs(dir.resolve(name)) ? List.of(name) : List.of();
+      List<String> ours =
+          NetcdfMaps.hasHistory(dir.resolve(name), HISTORY) ? List.of(name) : List.of();
       folder.checkFree(List.of(name), ours, inputs);
       CfWriter file = new CfWriter(like);
       file.describeCells();
@@ -80,18 +79,6 @@ record RegridNetcdf(
         fill(out, slots, Text.withoutSuffix(name));
       }
       folder.commit(List.of(name), ours);
-    }
-  }
-
-  /** CDO and NCO add to the history, so a file that they have worked on is the user's. */
-  private static boolean isOurs(Path file) {
-    if (!Files.isRegularFile(file)) {
-      return false;
-    }
-    try (ArrayFile arrays = ArrayFile.open(file, file.toString())) {
-      return arrays.attribute("history").equals(HISTORY);
-    } catch (InputException e) {
-      return false;
     }
   }
 

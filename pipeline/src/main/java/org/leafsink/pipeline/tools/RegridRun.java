@@ -65,12 +65,14 @@ public record RegridRun(
     try (Scratch scratch = new Scratch()) {
       List<RegridSource> sources = open(files, variable, scratch);
       List<Band> all = sources.stream().flatMap(source -> source.bands().stream()).toList();
+      List<TargetGrid.Source> grids =
+          all.stream().map(band -> new TargetGrid.Source(band.source(), band.grid())).toList();
       List<Path> inputs = new ArrayList<>(files);
       Stream.ofNullable(target.like()).forEach(inputs::add);
       Stream.ofNullable(weight).map(Weight::file).forEach(inputs::add);
       Band weights = weight == null ? null : open(weight, scratch);
       if (netcdf) {
-        new RegridNetcdf(how, target.around(all, scratch), weights, workers, progress)
+        new RegridNetcdf(how, target.around(grids, scratch), weights, workers, progress)
             .write(
                 mosaic ? List.of(RegridVariable.mosaic(sources)) : RegridVariable.of(sources),
                 dir,
@@ -92,7 +94,7 @@ public record RegridRun(
       if (single) {
         maps = Map.of(out.getFileName().toString(), all);
       }
-      write(maps, target.around(all, scratch).grid().northUp(), weights, dir, inputs);
+      write(maps, target.around(grids, scratch).grid().northUp(), weights, dir, inputs);
       return single ? List.of(out) : maps.keySet().stream().map(dir::resolve).toList();
     } catch (IOException e) {
       throw new IoFailure("write the maps to " + dir, e);

@@ -16,7 +16,6 @@ import org.leafsink.input.Scratch;
 import org.leafsink.netcdf.CfFile;
 import org.leafsink.netcdf.FileGrid;
 import org.leafsink.netcdf.GridDescriptions;
-import org.leafsink.raster.Band;
 import org.leafsink.raster.RasterFile;
 import org.locationtech.jts.geom.Envelope;
 
@@ -28,11 +27,14 @@ import org.locationtech.jts.geom.Envelope;
  */
 public record TargetGrid(
     @Nullable Path like, String name, String crs, List<Double> cellSize, List<Double> bounds) {
+  /** A grid that holds data, with its name for messages. */
+  public record Source(String source, Grid grid) {}
+
   /**
-   * Builds the grid; without bounds it goes around the given bands. That of a netCDF file or a
+   * Builds the grid; without bounds it goes around the given ones. That of a netCDF file or a
    * GRIDDESC keeps their order of rows, and any other has north up.
    */
-  public FileGrid around(List<Band> bands, Scratch scratch) {
+  public FileGrid around(List<Source> sources, Scratch scratch) {
     if (like == null
         ? crs.isEmpty() || cellSize.isEmpty()
         : !crs.isEmpty() || !cellSize.isEmpty() || !bounds.isEmpty()) {
@@ -47,12 +49,12 @@ public record TargetGrid(
       throw new InputException(
           "--grid picks a grid of CMAQ's GRIDDESC. Give that file as --like, or leave --grid out.");
     }
-    return like != null ? ofRaster(like, scratch) : FileGrid.of(ofParts(oneOnEachGrid(bands)));
+    return like != null ? ofRaster(like, scratch) : FileGrid.of(ofParts(oneOnEachGrid(sources)));
   }
 
-  private static List<Band> oneOnEachGrid(List<Band> bands) {
-    Map<String, Band> firsts = new LinkedHashMap<>();
-    bands.forEach(band -> firsts.putIfAbsent(band.grid().identity(), band));
+  private static List<Source> oneOnEachGrid(List<Source> sources) {
+    Map<String, Source> firsts = new LinkedHashMap<>();
+    sources.forEach(data -> firsts.putIfAbsent(data.grid().identity(), data));
     return List.copyOf(firsts.values());
   }
 
@@ -71,7 +73,7 @@ public record TargetGrid(
     return found;
   }
 
-  private Grid ofParts(List<Band> bands) {
+  private Grid ofParts(List<Source> sources) {
     Crs system;
     try {
       system = Crs.parse(crs);
@@ -96,9 +98,9 @@ public record TargetGrid(
               + ", up to 2000 km.");
     }
     if (bounds.isEmpty()) {
-      bands.forEach(band -> checkFineness(band.grid(), system, width, height));
+      sources.forEach(data -> checkFineness(data.grid(), system, width, height));
     }
-    Envelope box = bounds.isEmpty() ? extent(bands, system, width, height) : given(system);
+    Envelope box = bounds.isEmpty() ? extent(sources, system, width, height) : given(system);
     double cols = Math.ceil(box.getWidth() / width - 1e-6);
     double rows = Math.ceil(box.getHeight() / height - 1e-6);
     Grid.checkSize(cols, rows);
@@ -122,14 +124,14 @@ public record TargetGrid(
     return new Envelope(bounds.get(0), bounds.get(2), bounds.get(1), bounds.get(3));
   }
 
-  private static Envelope extent(List<Band> bands, Crs system, double width, double height) {
+  private static Envelope extent(List<Source> sources, Crs system, double width, double height) {
     Grid lattice = new Grid(system, Affine.northUp(0, 0, width, height), 1, 1);
     Envelope box = new Envelope();
-    for (Band band : bands) {
-      Window cells = band.grid().shadowOn(lattice, 0);
+    for (Source data : sources) {
+      Window cells = data.grid().shadowOn(lattice, 0);
       if (cells.isEmpty()) {
         throw new InputException(
-            band.source() + " lies outside what " + system + " can show. Choose another CRS.");
+            data.source() + " lies outside what " + system + " can show. Choose another CRS.");
       }
       box.expandToInclude(
           new Envelope(
