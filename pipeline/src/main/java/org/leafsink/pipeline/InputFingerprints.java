@@ -43,6 +43,14 @@ final class InputFingerprints {
     add("land_cover.files", settings.landCover().files(), DataFile::companions);
     add("lai.files", settings.lai().observed().files().all(), LaiNames::companions);
     add("no2.files", settings.no2().files().all(), DataFile::companions);
+    settings
+        .no2()
+        .model()
+        .ifPresent(
+            model ->
+                model
+                    .fields()
+                    .forEach(field -> add(field.key(), field.files(), DataFile::companions)));
     add("no2.night_files", settings.no2().nightFiles().all(), DataFile::companions);
     settings
         .rasters()

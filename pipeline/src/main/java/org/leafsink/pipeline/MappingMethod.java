@@ -109,8 +109,7 @@ final class MappingMethod {
                 given,
                 run.air(),
                 cycle,
-                run.no2().nightFiles().isEmpty() ? run.no2().nightFactor() : Double.NaN,
-                !run.no2().files().isEmpty(),
+                Optional.of(run.no2()).filter(no2 -> !no2.files().isEmpty()),
                 trees.map(all -> all.leaflessMonths(run.period())).orElse(List.of())));
   }
 

@@ -104,7 +104,7 @@ record RecordBuilder(Plan plan, List<StageExecution> stages, Workers workers) {
                     network.summary(
                         maps,
                         Maps.flux(TimeOfDay.DAY, plan.settings().output().fluxUnit()),
-                        plan.settings().no2().factor(),
+                        plan.settings().no2(),
                         workers));
     return new RunRecord(
         maps.folder(),

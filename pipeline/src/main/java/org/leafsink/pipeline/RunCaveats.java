@@ -45,10 +45,13 @@ record RunCaveats(Settings settings, double genericShare, Optional<MonitorUse> m
       return finding.text();
     }
     String no2 =
-        settings.no2().factor() > 1
-            ? " NO2 has been scaled up (no2.factor), so a low NO2 offsets less of this, or none."
-            : " A satellite's NO2 is probably too low, so correcting only one of the two can move a"
-                + " total away from the truth.";
+        settings.no2().hasProfile()
+            ? " NO2 comes through a model's profile, so do not count on a low NO2 to offset this."
+            : settings.no2().factor() > 1
+                ? " NO2 has been scaled up (no2.factor), so a low NO2 offsets less of this, or"
+                    + " none."
+                : " A satellite's NO2 is probably too low, so correcting only one of the two can"
+                    + " move a total away from the truth.";
     return finding.text() + " Towers test the stomata only, not NO2's own flux." + no2;
   }
 
@@ -79,7 +82,7 @@ record RunCaveats(Settings settings, double genericShare, Optional<MonitorUse> m
                   : "rates with open stomata under the NO2 of " + window)
               + ", not daily means; they do not scale to a yearly total.");
     }
-    boolean hasCycle = settings.cycle().isGiven() || settings.cycle().ofMonitors();
+    boolean hasCycle = settings.cycle().isAskedFor();
     return ofNo2.isEmpty() || hasCycle || ofNo2.equals(settings.deposition().weather().localHours())
         ? Optional.empty()
         : Optional.of(

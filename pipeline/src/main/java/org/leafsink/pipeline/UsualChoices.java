@@ -21,6 +21,7 @@ import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.pipeline.results.UncountedLand;
 import org.leafsink.pipeline.settings.LaiSettings;
 import org.leafsink.pipeline.settings.LandCoverSettings;
+import org.leafsink.pipeline.settings.No2ModelSettings;
 import org.leafsink.pipeline.settings.Quantity;
 import org.leafsink.pipeline.settings.SpeciesSettings;
 import org.leafsink.pipeline.uptake.schemes.DepositionSettings;
@@ -57,6 +58,10 @@ record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speci
             ofSpecies("Species values", this::species),
             night("Night NO2"),
             List.of(atMonitors("NO2 level", "no2.factor", MonitorSummary::factor)),
+            settings.no2().hasProfile()
+                ? List.of(
+                    Choice.of("NO2 profile", "spread evenly", No2ModelSettings.PROFILE, false))
+                : List.<Choice>of(),
             schemes("Scheme"),
             ofSpecies("Shading", this::shading),
             soils("Soil"))
@@ -188,7 +193,9 @@ record UsualChoices(Settings settings, RunRecord record, Map<String, Path> speci
     OptionalDouble given = record.settings().nightFactor();
     return given.isEmpty()
         ? none(
-            topic, "The night's NO2 comes from its own files or a daily cycle, not from a factor.")
+            topic,
+            "The night's NO2 comes from its own files, a model or a daily cycle, not from a"
+                + " factor.")
         : List.of(
             Choice.of(topic, "halved", key, given.getAsDouble() / 2),
             Choice.of(topic, "doubled", key, given.getAsDouble() * 2),

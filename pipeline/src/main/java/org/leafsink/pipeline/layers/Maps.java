@@ -38,6 +38,18 @@ public final class Maps {
                   new Colours.Category(1, "borrowed", "#d55e00"))));
   public static final Layer PLOT_DISTANCE =
       factor("plot_distance", "Distance to the nearest used plot", "km", Gradient.LINEAR);
+  public static final Layer MODEL_RATIO =
+      factor(
+          "no2_model_ratio",
+          "A model's surface NO2 over its column",
+          "ppb per 1e15 molec/cm2",
+          Gradient.LINEAR);
+  public static final Layer NO2_WITHOUT_MODEL =
+      factor(
+          "no2_without_model",
+          "Surface NO2 by day if the column were spread evenly",
+          "ppb",
+          Gradient.CONCENTRATION);
   public static final Layer STATUS =
       new Layer(
           "layers/status.tif",
@@ -286,7 +298,10 @@ public final class Maps {
 
   /** Returns the maps among the files of a stored run, in the files' order. */
   public static List<Layer> among(List<String> files, FluxUnit unit) {
-    List<Layer> all = new ArrayList<>(List.of(FOREST, LAI, LAI_FILLED, PLOT_DISTANCE, STATUS));
+    List<Layer> all =
+        new ArrayList<>(
+            List.of(
+                FOREST, LAI, LAI_FILLED, PLOT_DISTANCE, STATUS, MODEL_RATIO, NO2_WITHOUT_MODEL));
     Stream.of(FOREST_KINDS, results(unit), errors(unit), ofPeriod("the period", unit))
         .forEach(all::addAll);
     TimeOfDay.both()
@@ -304,6 +319,7 @@ public final class Maps {
               all.add(soilWater(month));
               Stream.of(
                       LAI,
+                      MODEL_RATIO,
                       no2(TimeOfDay.DAY),
                       no2(TimeOfDay.NIGHT),
                       vd(TimeOfDay.DAY),

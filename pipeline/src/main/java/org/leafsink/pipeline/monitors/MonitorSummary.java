@@ -12,6 +12,8 @@ import org.leafsink.text.Numbers;
  * What the monitors say of a run.
  *
  * @param factor the {@code no2.factor} that would bring the day map to the rural monitors' mean
+ * @param factorWithoutModel the same for a column that is spread evenly, if a model gave the
+ *     profile
  * @param nightFactor the rural monitors' night over their day
  * @param shareBeyondKm of the uptake, the share farther than each of some km from any monitor
  * @param ruralDayPpb the rural sites' mean in each hour of mean solar time, or none
@@ -19,6 +21,7 @@ import org.leafsink.text.Numbers;
  */
 public record MonitorSummary(
     Optional<Ratio> factor,
+    Optional<Ratio> factorWithoutModel,
     Optional<Ratio> nightFactor,
     Map<Integer, Double> shareBeyondKm,
     List<Double> ruralDayPpb,

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -25,6 +27,7 @@ import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.settings.DailyCycle;
 import org.leafsink.pipeline.settings.MonitorSettings;
+import org.leafsink.pipeline.settings.No2Settings;
 import org.leafsink.pipeline.tiles.MapFolder;
 import org.leafsink.pipeline.tiles.Region;
 import org.leafsink.text.Numbers;
@@ -174,18 +177,23 @@ public final class RegionMonitors {
               + " is \"monitors\", but monitors.files have no site in the region with values at"
               + " most hours and NO2 by day. Give hourly files, or 24 factors of your own.");
     }
-    return new DailyCycle(ppb.stream().map(hour -> Math.max(0, hour) / day).toList(), true);
+    return new DailyCycle(
+        ppb.stream().map(hour -> Math.max(0, hour) / day).toList(), DailyCycle.Source.MONITORS);
   }
 
   /** Returns each monitor with the cell that holds it. */
   public List<MonitorPair> pairs(MapFolder maps) {
+    return pairs(maps, Maps.no2(TimeOfDay.DAY));
+  }
+
+  private List<MonitorPair> pairs(MapFolder maps, Layer byDay) {
     return read.sites().stream()
         .map(
             site -> {
               Window cell = region.grid().cellAt(site.lat(), site.lon());
               return new MonitorPair(
                   site,
-                  maps.read(Maps.no2(TimeOfDay.DAY), cell)[0],
+                  maps.read(byDay, cell)[0],
                   maps.read(Maps.no2(TimeOfDay.NIGHT), cell)[0],
                   maps.read(Maps.FOREST, cell)[0]);
             })
@@ -195,14 +203,20 @@ public final class RegionMonitors {
   /**
    * Sums up what the monitors say of a run's maps, whose NO2 has been scaled by a factor already.
    */
-  public MonitorSummary summary(MapFolder maps, Layer uptake, double factor, Workers workers) {
-    List<MonitorPair> rural =
-        pairs(maps).stream()
-            .filter(pair -> pair.isLikeForLike() && isRural(pair.monitor()))
-            .toList();
+  public MonitorSummary summary(MapFolder maps, Layer uptake, No2Settings no2, Workers workers) {
+    Function<Layer, List<MonitorPair>> ruralOn =
+        byDay ->
+            pairs(maps, byDay).stream()
+                .filter(pair -> pair.isLikeForLike() && isRural(pair.monitor()))
+                .toList();
+    Function<List<MonitorPair>, Optional<MonitorSummary.Ratio>> factor =
+        sites ->
+            MonitorSummary.Ratio.of(
+                sites, pair -> no2.factor() * pair.monitor().dayPpb(), MonitorPair::mapDayPpb);
+    List<MonitorPair> rural = ruralOn.apply(Maps.no2(TimeOfDay.DAY));
     return new MonitorSummary(
-        MonitorSummary.Ratio.of(
-            rural, pair -> factor * pair.monitor().dayPpb(), MonitorPair::mapDayPpb),
+        factor.apply(rural),
+        no2.hasProfile() ? factor.apply(ruralOn.apply(Maps.NO2_WITHOUT_MODEL)) : Optional.empty(),
         MonitorSummary.Ratio.of(
             rural, pair -> pair.monitor().nightPpb(), pair -> pair.monitor().dayPpb()),
         sharesBeyond(maps, uptake, workers),

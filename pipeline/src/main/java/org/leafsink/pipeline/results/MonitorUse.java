@@ -43,7 +43,21 @@ public record MonitorUse(MonitorSummary summary, RecordedSettings settings) {
   /** Returns the settings that the rural monitors suggest, or why they suggest none. */
   public List<String> suggestions() {
     List<String> lines = new ArrayList<>();
-    summary.factor().ifPresent(ratio -> lines.add("no2.factor = " + ratio.inWords()));
+    summary
+        .factor()
+        .ifPresent(
+            ratio ->
+                lines.add(
+                    "no2.factor = "
+                        + ratio.inWords()
+                        + summary
+                            .factorWithoutModel()
+                            .map(
+                                even ->
+                                    ", against "
+                                        + Numbers.digits(even.value(), 3)
+                                        + " without the model's profile")
+                            .orElse("")));
     nightFactor().ifPresent(ratio -> lines.add("no2.night_factor = " + ratio.inWords()));
     return lines.isEmpty()
         ? List.of(

@@ -146,14 +146,20 @@ public record RecordedSettings(Json all) {
                     key.getKey().matches("night_files|night_months\\..*|daily_cycle")
                         && (!key.getValue().items().isEmpty()
                             || key.getValue().value() instanceof String));
-    return nightIsGiven
+    return nightIsGiven || nightIsOfModel()
         ? OptionalDouble.empty()
         : OptionalDouble.of(get("no2", "night_factor").number());
   }
 
+  /** Returns whether a model gave the night's NO2, alone or with the whole day's course. */
+  public boolean nightIsOfModel() {
+    return get("no2", "model.night").text().equals("true")
+        || (get("no2", "daily_cycle").value() instanceof String source && source.equals("model"));
+  }
+
   /** Returns whether NO2 followed the monitors' mean day. */
   boolean hasCycleOfMonitors() {
-    return get("no2", "daily_cycle").value() instanceof String;
+    return get("no2", "daily_cycle").value() instanceof String source && source.equals("monitors");
   }
 
   /** Returns a property of the air; NaN where it was given as rasters. */

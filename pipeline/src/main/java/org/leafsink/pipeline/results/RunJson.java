@@ -169,6 +169,9 @@ public final class RunJson implements Output.OneText {
   private static Map<String, Object> toJson(MonitorSummary monitors) {
     Map<String, Object> json = new LinkedHashMap<>();
     monitors.factor().ifPresent(ratio -> json.put("suggested_factor", toJson(ratio)));
+    monitors
+        .factorWithoutModel()
+        .ifPresent(ratio -> json.put("suggested_factor_without_model", toJson(ratio)));
     monitors.nightFactor().ifPresent(ratio -> json.put("suggested_night_factor", toJson(ratio)));
     json.put("uptake_share_beyond_km", monitors.shareBeyondKm());
     json.put("rural_mean_day_ppb", monitors.ruralDayPpb());
@@ -197,6 +200,7 @@ public final class RunJson implements Output.OneText {
         key -> json.get(key).items().stream().map(Json::number).toList();
     return new MonitorSummary(
         ratio.apply("suggested_factor"),
+        ratio.apply("suggested_factor_without_model"),
         ratio.apply("suggested_night_factor"),
         json.map("uptake_share_beyond_km", Integer::valueOf, share -> share),
         day.apply("rural_mean_day_ppb"),

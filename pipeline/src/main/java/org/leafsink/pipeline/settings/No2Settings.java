@@ -27,7 +27,8 @@ public record No2Settings(
     InputFiles nightFiles,
     List<Double> nightLocalHours,
     double nightFactor,
-    double factor) {
+    double factor,
+    Optional<No2ModelSettings> model) {
   /** Reads the section. */
   public static No2Settings read(Keys keys, boolean needed) {
     InputFiles files = InputFiles.read(keys, "no2.", needed);
@@ -56,7 +57,19 @@ public record No2Settings(
             InputFiles.read(keys, "no2.night_", false),
             hours(keys, "no2.night_local_hours"),
             keys.number("no2.night_factor", 1, 0, 1000),
-            keys.number("no2.factor", 1, 0.001, 1000));
+            keys.number("no2.factor", 1, 0.001, 1000),
+            No2ModelSettings.read(keys));
+    if (settings.hasProfile() && settings.boundaryLayerShare != 1) {
+      keys.reject(
+          "no2.boundary_layer_share",
+          " would not apply, as [no2.model] gives the profile. Remove one of the two.");
+    }
+    if (settings.modelGivesNight()
+        && (!settings.nightFiles.isEmpty() || settings.nightFactor != 1)) {
+      keys.reject(
+          "no2.model.night",
+          " sets the night's NO2, as no2.night_factor and no2.night_files do. Keep one of them.");
+    }
     if (!settings.nightFiles.isEmpty() && settings.nightFactor != 1) {
       keys.reject(
           "no2.night_factor",
@@ -70,6 +83,21 @@ public record No2Settings(
           " chooses among no2.night_files, which are not given. Add them, or remove this key.");
     }
     return settings;
+  }
+
+  /** Returns whether a model's profile takes the column to the surface. */
+  public boolean hasProfile() {
+    return model.flatMap(No2ModelSettings::column).isPresent();
+  }
+
+  /** Returns whether a model's ratio of night to day gives the night. */
+  public boolean modelGivesNight() {
+    return model.filter(No2ModelSettings::givesNight).isPresent();
+  }
+
+  /** Returns whether the night has a map in each month, rather than one factor on the day's. */
+  public boolean nightHasMonths() {
+    return !nightFiles.isEmpty() || modelGivesNight();
   }
 
   private static List<Double> hours(Keys keys, String key) {

@@ -23,7 +23,7 @@ import org.leafsink.text.Numbers;
 /** NO2 from gridded products. */
 final class GriddedNo2 implements No2Field {
   /** Air for judging a unit, where a factor of two does not matter. */
-  private static final Air USUAL_AIR = new Air(298.15, Air.ATMOSPHERE_PA);
+  static final Air USUAL_AIR = new Air(298.15, Air.ATMOSPHERE_PA);
 
   private static final double LEAST_MEDIAN_PPB = 0.006;
   private static final double MOST_MEDIAN_PPB = 150;

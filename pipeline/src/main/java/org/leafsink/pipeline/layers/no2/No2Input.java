@@ -24,6 +24,7 @@ import org.leafsink.pipeline.layers.RasterAccess;
 import org.leafsink.pipeline.layers.Seasons;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.settings.InputFiles;
+import org.leafsink.pipeline.settings.No2ModelSettings;
 import org.leafsink.pipeline.settings.No2Settings;
 import org.leafsink.pipeline.settings.Period;
 import org.leafsink.pipeline.tiles.Tile;
@@ -114,15 +115,27 @@ final class No2Input {
         && settings.nightFiles().isEmpty()) {
       findings.warn(Warning.Kind.UNUSED.of("no2.unit is not used: the product has its own unit."));
     }
+    boolean profiled = time == TimeOfDay.DAY && settings.hasProfile();
+    if (profiled && !units.stream().allMatch(No2Unit::isColumn)) {
+      throw new InputException(
+          data.get(0).source()
+              + " gives NO2 at the surface already"
+              + (product.throughProfile() ? ", through its own profiles" : "")
+              + ", so [no2.model] has no column to bring down. Give no2.files a column, or set "
+              + No2ModelSettings.PROFILE
+              + " = false.");
+    }
     findings.fact(
         fact
             + ", "
             + units.stream().map(No2Unit::toString).collect(Collectors.joining(" and "))
-            + (units.stream().anyMatch(No2Unit::isColumn)
-                ? "; "
-                    + Numbers.digits(100 * settings.boundaryLayerShare(), 4)
-                    + " % of the column spread through the day mixing height"
-                : product.throughProfile() ? " through each pixel's a priori profile" : ""));
+            + (profiled
+                ? " through a model's profile"
+                : units.stream().anyMatch(No2Unit::isColumn)
+                    ? "; "
+                        + Numbers.digits(100 * settings.boundaryLayerShare(), 4)
+                        + " % of the column spread through the day mixing height"
+                    : product.throughProfile() ? " through each pixel's a priori profile" : ""));
   }
 
   private String key() {

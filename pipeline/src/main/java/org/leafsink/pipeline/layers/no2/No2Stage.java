@@ -1,5 +1,6 @@
 package org.leafsink.pipeline.layers.no2;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.leafsink.grid.Grid;
 import org.leafsink.input.Problems;
+import org.leafsink.input.Tally;
 import org.leafsink.pipeline.layers.Caveat;
 import org.leafsink.pipeline.layers.Findings;
 import org.leafsink.pipeline.layers.Layer;
@@ -26,6 +29,7 @@ import org.leafsink.pipeline.settings.Period;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.pipeline.tiles.TileStage;
 import org.leafsink.text.Numbers;
+import org.leafsink.weather.Span;
 
 /** Surface NO2 by day and by night, in ppb. */
 public final class No2Stage implements TileStage {
@@ -36,6 +40,7 @@ public final class No2Stage implements TileStage {
   private final Grid grid;
   private final No2Input day;
   private final Optional<No2Input> night;
+  private final Optional<ModelMaps> model;
 
   /** The NO2 files, and the air through which their units become ppb. */
   public record Parameters(
@@ -55,15 +60,21 @@ public final class No2Stage implements TileStage {
       return StageName.NO2;
     }
 
-    /** The night has months of its own only if it has files of its own. */
+    boolean nightIsOfModel() {
+      return settings.modelGivesNight() || cycle.source() == DailyCycle.Source.MODEL;
+    }
+
     @Override
     public List<Layer> maps() {
       List<Layer> maps = new ArrayList<>(Maps.withMonths(Maps.no2(TimeOfDay.DAY), period));
       maps.addAll(
           1,
           Maps.withMonths(
-              Maps.no2(TimeOfDay.NIGHT),
-              period.filter(unused -> !settings.nightFiles().isEmpty())));
+              Maps.no2(TimeOfDay.NIGHT), period.filter(unused -> settings.nightHasMonths())));
+      if (settings.hasProfile()) {
+        maps.addAll(Maps.withMonths(Maps.MODEL_RATIO, period));
+        maps.add(Maps.NO2_WITHOUT_MODEL);
+      }
       return maps;
     }
 
@@ -95,8 +106,16 @@ public final class No2Stage implements TileStage {
                 () ->
                     new No2Input(parameters.settings, time, parameters.period, sources, findings));
     Optional<No2Input> opened = open.apply(TimeOfDay.DAY);
+    List<LocalDate> dates = findings.firstAndLastDate();
     night =
         parameters.settings.nightFiles().isEmpty() ? Optional.empty() : open.apply(TimeOfDay.NIGHT);
+    model =
+        parameters
+            .settings
+            .model()
+            .flatMap(
+                unused ->
+                    problems.attempt(() -> new ModelMaps(parameters, dates, sources, findings)));
     problems.throwIfAny();
     day = opened.orElseThrow();
     if (parameters.settings.factor() != 1) {
@@ -109,6 +128,14 @@ public final class No2Stage implements TileStage {
   private String nightInWords() {
     if (night.isPresent()) {
       return "Night NO2 is from no2.night_files.";
+    }
+    if (parameters.nightIsOfModel()) {
+      return (parameters.settings.modelGivesNight()
+              ? "Night NO2 is the day field times a model's ratio of night to day"
+              : "NO2 at each hour is the day field times a model's mean day")
+          + ", place by place, which comes to "
+          + model.orElseThrow().usualNight()
+          + " by night in its median pixel.";
     }
     return parameters.cycle.isGiven()
         ? "NO2 at each hour is the day field times "
@@ -125,21 +152,65 @@ public final class No2Stage implements TileStage {
 
   private double nightFactor() {
     return parameters.cycle.isGiven()
-        ? parameters.cycle.mean(-DailyCycle.NIGHT_H / 2, DailyCycle.NIGHT_H / 2)
+        ? parameters.cycle.byNight()
         : parameters.settings.nightFactor();
   }
 
   @Override
   public List<float[]> compute(Tile tile) {
-    List<No2Field.Conversion> conversions = conversions(tile);
-    List<float[]> maps = new ArrayList<>(day.compute(tile, conversions));
+    List<No2Field.Conversion> even = conversions(tile);
+    List<float[]> ratios =
+        parameters.settings.hasProfile() ? model.orElseThrow().profiles(tile) : List.of();
+    List<float[]> byDay =
+        day.compute(
+            tile, ratios.isEmpty() ? even : ratios.stream().map(No2Stage::through).toList());
+    List<float[]> maps = new ArrayList<>(byDay);
     maps.addAll(
-        1,
-        night
-            .map(input -> input.compute(tile, conversions))
-            .orElseGet(() -> List.of(scaled(maps.get(0), nightFactor()))));
+        1, night.map(input -> input.compute(tile, even)).orElseGet(() -> nightFrom(byDay, tile)));
     maps.replaceAll(map -> scaled(map, parameters.settings.factor()));
+    if (!ratios.isEmpty()) {
+      maps.addAll(withMean(ratios));
+      Tile uncounted =
+          new Tile(tile.cells(), tile.inside(), tile.earlier(), new Tally(), tile.sums());
+      maps.add(scaled(day.compute(uncounted, even).get(0), parameters.settings.factor()));
+    }
     return maps;
+  }
+
+  private static No2Field.Conversion through(float[] ratios) {
+    return (unit, cell) -> ModelField.inColumnUnits(unit) * ratios[cell];
+  }
+
+  /** Takes the day's map and then any months', and returns the night's. */
+  private List<float[]> nightFrom(List<float[]> byDay, Tile tile) {
+    if (!parameters.nightIsOfModel()) {
+      return List.of(scaled(byDay.get(0), nightFactor()));
+    }
+    List<float[]> nights = model.orElseThrow().nights(tile);
+    for (int month = 0; month < nights.size(); month++) {
+      float[] ppb = byDay.get(parameters.period.isPresent() ? month + 1 : 0);
+      for (int cell = 0; cell < ppb.length; cell++) {
+        nights.get(month)[cell] *= ppb[cell];
+      }
+    }
+    List<float[]> maps = withMean(nights);
+    return parameters.settings.nightHasMonths() ? maps : maps.subList(0, 1);
+  }
+
+  /** Puts a period's mean before its months. */
+  private List<float[]> withMean(List<float[]> months) {
+    if (parameters.period.isEmpty()) {
+      return months;
+    }
+    List<Span> spans = parameters.period.get().spans();
+    double allH = spans.stream().mapToDouble(Span::hours).sum();
+    float[] mean = new float[months.get(0).length];
+    for (int month = 0; month < months.size(); month++) {
+      for (int cell = 0; cell < mean.length; cell++) {
+        mean[cell] += (float) (months.get(month)[cell] * spans.get(month).hours() / allH);
+      }
+    }
+    return Stream.concat(Stream.of(mean), months.stream()).toList();
   }
 
   /** Returns one for each month, or just one without a period. Months of equal air share theirs. */

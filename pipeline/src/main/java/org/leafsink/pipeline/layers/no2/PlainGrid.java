@@ -24,7 +24,7 @@ import org.leafsink.raster.RasterFile;
 
 /** NO2 on a grid that is of no known product, as models and other people's scripts write it. */
 record PlainGrid(DataFile data, No2Settings settings, BandChoice choice, RasterAccess sources) {
-  private static final String OTHER_COLUMN =
+  static final String OTHER_COLUMN =
       "(?i)(?!.*trop)(.*(strat|total|totcol|tcno2|slant).*|(.*[^a-z_])?NO2_column_number_density.*|.*ColumnAmountNO2(CloudScreened)?)";
 
   /** The gases that have NO2 in their formulas. */
@@ -32,7 +32,7 @@ record PlainGrid(DataFile data, No2Settings settings, BandChoice choice, RasterA
 
   private static final String NO2_ITSELF =
       "(?!.*(err|std|unc|flag|qa|count|weight|precision|valid|_sd$|" + NO2_COMPOUND + ")).*no2.*";
-  private static final String OTHER_GAS =
+  static final String OTHER_GAS =
       "(?i)(.*"
           + NO2_COMPOUND
           + ".*|(?!.*no2)(.*[^a-z])?(g?o3|ozone|so2|co2?|hcho|ch4|nh3|hno3|no[xy]?|pm_?(2[._p]?5|10))([^a-z0-9].*)?)";

@@ -138,7 +138,13 @@ public final class Explainer {
               ? "the day value times no2.night_factor ("
                   + Numbers.exact(nightFactor.getAsDouble())
                   + ")"
-              : found(StageName.NO2));
+              : time == TimeOfDay.NIGHT && record.settings().nightIsOfModel()
+                  ? "the day value times the model's ratio of night to day"
+                  : found(StageName.NO2));
+    }
+    if (record.has(Maps.MODEL_RATIO)) {
+      add(Maps.MODEL_RATIO, "[no2.model], interpolated; it multiplies the satellite's column");
+      add(Maps.NO2_WITHOUT_MODEL, "for comparison only");
     }
     for (AirSetting.Property property : AirSetting.Property.values()) {
       Quantity quantity = property.quantity();

@@ -12,6 +12,7 @@ import org.leafsink.pipeline.layers.RasterAccess;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.settings.AirSetting;
 import org.leafsink.pipeline.settings.DailyCycle;
+import org.leafsink.pipeline.settings.No2Settings;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.sun.Sun;
 import org.leafsink.weather.Condition;
@@ -26,20 +27,19 @@ public final class Canopy {
   private final RunWeather weather;
   private final Optional<WeatherSource> source;
   private final Grid grid;
+  private final DailyCycles cycles;
 
   /**
    * The scheme with its weather, and what turns its velocities into flux.
    *
-   * @param nightFactor on a month's day field; NaN where the night has months of its own
-   * @param hasNo2 without it there are velocities, but no flux
+   * @param no2 without it there are velocities, but no flux
    * @param leaflessMonths those that have maps of velocity of their own
    */
   public record Parameters(
       RunWeather weather,
       Map<AirSetting.Property, AirSetting> air,
       DailyCycle cycle,
-      double nightFactor,
-      boolean hasNo2,
+      Optional<No2Settings> no2,
       List<YearMonth> leaflessMonths) {}
 
   /** Reads any hourly weather. */
@@ -48,11 +48,12 @@ public final class Canopy {
     weather = parameters.weather;
     source = weather.open(sources);
     grid = sources.region().grid();
+    cycles = new DailyCycles(parameters, sources);
   }
 
   /** Computes a tile, with the species' day and night velocities times two factors. */
   public CanopyCells compute(Tile tile, ByTime<Double> scales) {
-    ForestTile forest = new ForestTile(parameters, grid, tile, scales);
+    ForestTile forest = new ForestTile(parameters, cycles, grid, tile, scales);
     return source
         .map(hourly -> new PeriodWalk(forest, weather, hourly, false).walk())
         .orElseGet(() -> atMidday(forest.in(Optional.empty())));
@@ -70,12 +71,15 @@ public final class Canopy {
 
   private PeriodWalk walkOf(Tile tile, boolean plainly) {
     return new PeriodWalk(
-        new ForestTile(parameters, grid, tile, UNSCALED), weather, source.orElseThrow(), plainly);
+        new ForestTile(parameters, cycles, grid, tile, UNSCALED),
+        weather,
+        source.orElseThrow(),
+        plainly);
   }
 
   /** Returns a test of whether the scheme has all that it needs for a forest cell of a tile. */
   public IntPredicate covered(Tile tile) {
-    double[] zeros = new ForestTile(parameters, grid, tile, UNSCALED).cells().zeros();
+    double[] zeros = new ForestTile(parameters, cycles, grid, tile, UNSCALED).cells().zeros();
     return cell -> !Double.isNaN(zeros[cell]);
   }
 

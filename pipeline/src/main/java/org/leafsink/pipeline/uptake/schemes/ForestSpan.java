@@ -1,7 +1,9 @@
 package org.leafsink.pipeline.uptake.schemes;
 
+import java.util.function.IntFunction;
 import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.TimeOfDay;
+import org.leafsink.pipeline.settings.DailyCycle;
 import org.leafsink.weather.Intervals;
 
 /**
@@ -14,6 +16,7 @@ record ForestSpan(
     Surface surface,
     GivenWeather given,
     ByTime<double[]> unitFluxes,
+    IntFunction<DailyCycle> cycleAtPoint,
     Canopy.Parameters run) {
   /**
    * Returns what a cell takes up at 1 m/s under one NO2 field, in nmol/s; zero if it lacks either
@@ -51,7 +54,7 @@ record ForestSpan(
         weather, run.weather().suns(weather), given.at(cells.cell(row)), longitude, latitude);
   }
 
-  HourWeights weights(SiteHours hours) {
-    return new HourWeights(hours, run.cycle(), run.weather().settings);
+  HourWeights weights(SiteHours hours, SiteCells site) {
+    return new HourWeights(hours, cycleAtPoint.apply(site.cyclePoint()), run.weather().settings);
   }
 }

@@ -12,6 +12,7 @@ import org.leafsink.pipeline.layers.Layer;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.layers.air.AirCells;
+import org.leafsink.pipeline.settings.No2Settings;
 import org.leafsink.pipeline.tiles.Tile;
 
 /**
@@ -20,6 +21,7 @@ import org.leafsink.pipeline.tiles.Tile;
  */
 final class ForestTile {
   private final Canopy.Parameters run;
+  private final DailyCycles cycles;
   private final Grid grid;
   private final Tile tile;
   private final ByTime<Double> scales;
@@ -27,7 +29,9 @@ final class ForestTile {
   private final boolean remembers;
 
   /** Refuses forest that a raster of air or weather does not reach. */
-  ForestTile(Canopy.Parameters run, Grid grid, Tile tile, ByTime<Double> scales) {
+  ForestTile(
+      Canopy.Parameters run, DailyCycles cycles, Grid grid, Tile tile, ByTime<Double> scales) {
+    this.cycles = cycles;
     this.run = run;
     this.grid = grid;
     this.tile = tile;
@@ -49,6 +53,10 @@ final class ForestTile {
     return remembers;
   }
 
+  DailyCycles cycles() {
+    return cycles;
+  }
+
   Window window() {
     return tile.cells();
   }
@@ -66,13 +74,16 @@ final class ForestTile {
   ForestSpan in(Optional<YearMonth> month) {
     AirCells air = new AirCells(run.air(), grid, tile, month);
     GivenWeather given = new GivenWeather(run.weather(), air, tile, month);
-    boolean nightHasMap = Double.isNaN(run.nightFactor()) || !run.weather().settings.isHourly();
+    double nightFactor = run.no2().map(No2Settings::nightFactor).orElse(1.0);
+    boolean nightHasMap =
+        run.no2().filter(No2Settings::nightHasMonths).isPresent()
+            || !run.weather().settings.isHourly();
     ByTime<double[]> unitFluxes =
         ByTime.of(
             field -> {
               boolean fromDay = field == TimeOfDay.NIGHT && !nightHasMap;
               float[] no2 =
-                  run.hasNo2()
+                  run.no2().isPresent()
                       ? tile.read(Maps.inMonth(Maps.no2(fromDay ? TimeOfDay.DAY : field), month))
                       : tile.cells().noValues();
               double[] fluxes = new double[cells.count()];
@@ -81,10 +92,11 @@ final class ForestTile {
                   row ->
                       Uptake.fluxNmolPerM2S(
                           1,
-                          no2[cells.cell(row)] * (fromDay ? run.nightFactor() : 1),
+                          no2[cells.cell(row)] * (fromDay ? nightFactor : 1),
                           air.air(cells.cell(row))));
               return fluxes;
             });
-    return new ForestSpan(cells, surface(month, given), given, unitFluxes, run);
+    return new ForestSpan(
+        cells, surface(month, given), given, unitFluxes, point -> cycles.at(point, month), run);
   }
 }

@@ -21,24 +21,26 @@ record HourByHour(ForestSpan forest, Optional<Memory> memory) implements Summati
       SiteHours hours = forest.hoursOf(row, weather);
       if (memory.isPresent()) {
         Memory.Remembering response = memory.get().response(cell, site.state(member));
-        walk(hours, response, weight, row, sums);
+        walk(hours, site, response, weight, row, sums);
         site.remember(member, response.state());
       } else {
         forest
             .surface()
-            .parts(cell, (response, share) -> walk(hours, response, weight * share, row, sums));
+            .parts(
+                cell, (response, share) -> walk(hours, site, response, weight * share, row, sums));
       }
     }
   }
 
-  private void walk(SiteHours hours, Response response, double weight, int row, SpanSums sums) {
+  private void walk(
+      SiteHours hours, SiteCells site, Response response, double weight, int row, SpanSums sums) {
     int cell = forest.cells().cell(row);
     double open = forest.surface().openMPerS(cell);
     double floor = forest.surface().floor(cell);
     double givenSPerM = forest.given().resistanceSPerM(cell);
     double dayExposure = forest.exposure(row, TimeOfDay.DAY);
     double nightExposure = forest.exposure(row, TimeOfDay.NIGHT);
-    SumRows weights = forest.weights(hours).rows();
+    SumRows weights = forest.weights(hours, site).rows();
     for (int k = 0; k < hours.count(); k++) {
       double opening = response.opening(hours.hour(k));
       double resistanceSPerM = hours.resistanceSPerM(k, givenSPerM);

@@ -86,7 +86,7 @@ final class PeriodWalk {
       return;
     }
     List<SiteCells> earlier = sites;
-    sites = SiteCells.of(tile.cells(), source, span, times);
+    sites = SiteCells.of(tile.cells(), source, tile.cycles(), span, times);
     if (memory.isPresent()) {
       double[] states = SiteCells.meanStates(earlier, tile.cells().count());
       if (span == 0) {
@@ -166,7 +166,7 @@ final class PeriodWalk {
       double[] velocities = result.velocitiesMPerS().at(time);
       double[] fluxes = result.fluxesNmolPerM2S().at(time);
       double[] unitFluxes =
-          forest.unitFluxes().at(forest.run().cycle().isGiven() ? TimeOfDay.DAY : time);
+          forest.unitFluxes().at(forest.run().cycle().isAskedFor() ? TimeOfDay.DAY : time);
       for (int row = 0; row < cells.count(); row++) {
         velocities[cells.cell(row)] += share * actual.actual(row, HourSum.hours(time));
         double flux = share * unitFluxes[row] * actual.actual(row, HourSum.cycledHours(time));

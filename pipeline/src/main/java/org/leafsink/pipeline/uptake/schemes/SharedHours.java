@@ -24,7 +24,7 @@ final class SharedHours implements Summation {
   @Override
   public void add(Intervals weather, SiteCells site, SpanSums sums) {
     SiteHours hours = forest.sharedHours(site, weather);
-    HourWeights weights = forest.weights(hours);
+    HourWeights weights = forest.weights(hours, site);
     double mostSPerM =
         IntStream.range(0, hours.count())
             .mapToDouble(k -> hours.resistanceSPerM(k, 0))

@@ -141,7 +141,7 @@ final class SharedSoils implements Summation {
                 resistanceVaries
                     ? lattice.value(node, SoilAxis.RESISTANCE)
                     : forest.given().resistanceSPerM(anyCell));
-    nodes.walk(forest.weights(hours).rows(), drawn(site, cornerEnds), sums.meanDayNmolPerS());
+    nodes.walk(forest.weights(hours, site).rows(), drawn(site, cornerEnds), sums.meanDayNmolPerS());
     double[] ofNodes = new double[WIDTH * lattice.count()];
     Arrays.setAll(ofNodes, i -> COLUMNS.get(i % WIDTH).ofNode.of(nodes, i / WIDTH));
     for (int member = 0, corner = 0; member < cornerEnds.length; member++) {

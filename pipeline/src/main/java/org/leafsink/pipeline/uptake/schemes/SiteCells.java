@@ -13,15 +13,23 @@ import org.leafsink.text.Numbers;
 import org.leafsink.weather.Span;
 import org.leafsink.weather.WeatherSource;
 
-/** The forest cells that have a site among their neighbours, called its members. */
+/**
+ * The forest cells that have in common a site of weather and a point of {@link DailyCycles}, called
+ * its members.
+ */
 final class SiteCells {
   /** Sites are taken in this order, so that a cell's sums have the same bits in any tile. */
-  private static final Comparator<WeatherSource.Site> ORDER =
-      Comparator.comparingInt(WeatherSource.Site::point)
-          .thenComparingDouble(WeatherSource.Site::longitude)
-          .thenComparingDouble(WeatherSource.Site::latitude);
+  private static final Comparator<Key> ORDER =
+      Comparator.comparing(
+              Key::site,
+              Comparator.comparingInt(WeatherSource.Site::point)
+                  .thenComparingDouble(WeatherSource.Site::longitude)
+                  .thenComparingDouble(WeatherSource.Site::latitude))
+          .thenComparingInt(Key::cyclePoint);
 
-  private final WeatherSource.Site site;
+  private record Key(WeatherSource.Site site, int cyclePoint) {}
+
+  private final Key key;
   private final int[] rows;
   private final double[] weights;
 
@@ -30,16 +38,17 @@ final class SiteCells {
 
   private record Builder(IntStream.Builder rows, DoubleStream.Builder weights) {}
 
-  private SiteCells(WeatherSource.Site site, Builder members) {
-    this.site = site;
+  private SiteCells(Key key, Builder members) {
+    this.key = key;
     rows = members.rows.build().toArray();
     weights = members.weights.build().toArray();
     states = new double[rows.length];
   }
 
   /** Finds the sites of all cells in a span; refuses a cell that has none. */
-  static List<SiteCells> of(ForestCells cells, WeatherSource source, int span, Span times) {
-    Map<WeatherSource.Site, Builder> found = new HashMap<>();
+  static List<SiteCells> of(
+      ForestCells cells, WeatherSource source, DailyCycles cycles, int span, Span times) {
+    Map<Key, Builder> found = new HashMap<>();
     for (int row = 0; row < cells.count(); row++) {
       List<WeatherSource.Neighbour> near =
           source.neighbours(span, cells.longitude(row), cells.latitude(row));
@@ -50,14 +59,20 @@ final class SiteCells {
                     + " %s. Give weather that covers all forest in the region.",
                 cells.latitude(row), cells.longitude(row), times));
       }
-      for (WeatherSource.Neighbour neighbour : near) {
-        Builder members =
-            found.computeIfAbsent(
-                neighbour.site(),
-                unused -> new Builder(IntStream.builder(), DoubleStream.builder()));
-        members.rows.add(row);
-        members.weights.add(neighbour.weight());
-      }
+      int member = row;
+      cycles.around(
+          cells.longitude(row),
+          cells.latitude(row),
+          (point, weight) -> {
+            for (WeatherSource.Neighbour neighbour : near) {
+              Builder members =
+                  found.computeIfAbsent(
+                      new Key(neighbour.site(), point),
+                      unused -> new Builder(IntStream.builder(), DoubleStream.builder()));
+              members.rows.add(member);
+              members.weights.add(weight * neighbour.weight());
+            }
+          });
     }
     return found.entrySet().stream()
         .sorted(Map.Entry.comparingByKey(ORDER))
@@ -81,8 +96,7 @@ final class SiteCells {
    * row.
    */
   void inherit(List<SiteCells> earlier, double[] byRow) {
-    Optional<SiteCells> same =
-        earlier.stream().filter(other -> other.site.equals(site)).findFirst();
+    Optional<SiteCells> same = earlier.stream().filter(other -> other.key.equals(key)).findFirst();
     for (int member = 0; member < rows.length; member++) {
       int before = same.isEmpty() ? -1 : Arrays.binarySearch(same.get().rows, rows[member]);
       states[member] = before < 0 ? byRow[rows[member]] : same.orElseThrow().states[before];
@@ -90,7 +104,11 @@ final class SiteCells {
   }
 
   WeatherSource.Site site() {
-    return site;
+    return key.site;
+  }
+
+  int cyclePoint() {
+    return key.cyclePoint;
   }
 
   int count() {
