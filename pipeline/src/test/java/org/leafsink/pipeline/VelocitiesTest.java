@@ -1,0 +1,157 @@
+package org.leafsink.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.leafsink.Exit;
+import org.leafsink.files.DataFile;
+import org.leafsink.grid.Window;
+import org.leafsink.input.Scratch;
+import org.leafsink.jobs.Workers;
+import org.leafsink.jobs.toml.Request;
+import org.leafsink.pipeline.tools.TargetGrid;
+import org.leafsink.raster.Band;
+
+/**
+ * The model's cells are 1 km wide and start 500 m west of the landscape, which lies in their first
+ * row.
+ */
+class VelocitiesTest extends InWorld {
+  private static final TargetGrid GRID =
+      new TargetGrid(
+          null, "", "EPSG:3310", List.of(1000.0), List.of(-500.0, -1000.0, 3500.0, 1000.0));
+
+  private Path file() {
+    return dir.resolve("vd.nc");
+  }
+
+  private Exit write(TargetGrid grid, boolean meanDay, String... settings) {
+    return Exit.of(
+        (out, err) ->
+            new VelocityRun(grid, meanDay, Workers.all(), err::accept)
+                .run(Request.of(world.runFile).withSettings(List.of(settings), "--set"), file())
+                .forEach(out));
+  }
+
+  private List<Band> bands(String variable) {
+    try (Scratch scratch = new Scratch()) {
+      return DataFile.in(file(), scratch).get(0).open().bands(variable);
+    }
+  }
+
+  private static float[] values(Band band) {
+    return band.values(new Window(0, 0, 4, 1));
+  }
+
+  private double[] series(String variable) {
+    return bands(variable).stream().mapToDouble(band -> values(band)[0]).toArray();
+  }
+
+  private void assertRow(String variable, float... expected) {
+    assertThat(values(bands(variable).get(0))).containsExactly(expected, within(1e-6f));
+  }
+
+  @Test
+  void middayRunNeedsNoNo2AndWeighsByForestArea() throws IOException {
+    Files.delete(dir.resolve("no2.tif"));
+    world.field("lai.tif", "", i -> i % 4 == 0 ? 4 : 2);
+    write(GRID, false, "scenario.thin.leaf_loss=0.5").ok();
+    assertRow("mapped_share", 0.5f, 1, 0, 0);
+    assertRow("forest_share", 0.5f, 0.2f, 0, 0);
+    assertRow("vd_forest_day", 0.6f, 0.3f, Float.NaN, Float.NaN);
+    assertRow("vd_cell_night", 0.03f, 0.006f, Float.NaN, Float.NaN);
+  }
+
+  @Test
+  void hoursEqualTheClosedFormAndOtherProgramsReadThem() {
+    Hours.sunny(world, "station1.csv", 1000);
+    assertThat(write(GRID, false, Hours.over("weather.aerodynamic_resistance_s_m=50")).ok().out())
+        .contains("must not add its own");
+    double[] hours = series("vd_forest");
+    assertThat(hours).hasSize(Hours.ALL);
+    for (int hour = 0; hour < hours.length; hour++) {
+      // Each row stands for the hour around its stamp, and a month ends on its own last row.
+      double mean =
+          (atStamp(hour) + atStamp(Set.of(47, 767, 791).contains(hour) ? hour : hour + 1)) / 2;
+      assertThat(hours[hour]).as("hour " + hour).isCloseTo(mean, withinPercentage(1e-3));
+    }
+    String script =
+        "import sys, xarray; d = xarray.open_dataset(sys.argv[1]); print(d.vd_cell.dims,"
+            + " *d[d.time.bounds].values[-1].astype('M8[m]'), d.aerodynamic_resistance)";
+    assertThat(Exit.judge(Exit.PYTHON, "-c", script, file()))
+        .contains("('time', 'y', 'x') 2019-07-01T23:00 2019-07-02T00:00 included");
+  }
+
+  /** The table is lit from 16 to 23 h UTC, and 50 s/m is 0.5 s/cm. */
+  private static double atStamp(int hour) {
+    return 1 / (0.5 + 1 / (1.2 * (hour % 24 >= 16 ? Hours.OPENING : 0.1)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "deposition.shading=true",
+        "deposition.soil_capacity_mm=20",
+        "deposition.scheme=wesely"
+      })
+  void velocitiesTimesNo2GiveTheRunsTotal(String setting) {
+    Random random = new Random(1);
+    AtomicInteger row = new AtomicInteger();
+    Hours.table(
+        world,
+        "station1.csv",
+        "temperature_c,ppfd_umol_m2_s,relative_humidity_percent,rain_mm",
+        hour ->
+            (hasGap(row.getAndIncrement()) ? "" : 12 + random.nextInt(12))
+                + ","
+                + (hour >= 8 && hour < 16 ? 600 + random.nextInt(900) : 0)
+                + ",50,"
+                + (random.nextInt(200) == 0 ? 5 : 0));
+    String[] settings = Hours.over(setting);
+    world.run(settings).ok();
+    double kg = world.record().get("totals").get("deposition_kg_n").number();
+    write(GRID, true, settings).ok();
+    List<Band> steps = bands("vd_cell");
+    assertThat(steps).hasSize(3 * 24);
+    double sum = 0;
+    for (int step = 0; step < steps.size(); step++) {
+      float[] cmPerS = values(steps.get(step));
+      // 5.725 ng N/m²/s at 1 ppb and 1 cm/s, over cells of 100 ha.
+      sum +=
+          100
+              * Hours.kgPerHa(
+                  5.725 * 2 * (cmPerS[0] + cmPerS[1]), Hours.BY_MONTH.get(step / 24) / 24.0);
+    }
+    assertThat(sum).isCloseTo(kg, withinPercentage(0.5));
+  }
+
+  private static boolean hasGap(int row) {
+    return row > 200 && row < 700 && row % 7 == 0;
+  }
+
+  @Test
+  void badRequestsLeaveNoFileAndAUsersFileIsKept() {
+    write(GRID, true).refused("--mean-day");
+    write(
+            new TargetGrid(null, "", "EPSG:3310", List.of(1000.0), List.of(9e4, 0.0, 1e5, 1e3)),
+            false)
+        .refused("outside the region");
+    write(new TargetGrid(null, "", "EPSG:3310", List.of(5.0), List.of()), false)
+        .refused("too small");
+    assertThat(file()).doesNotExist();
+    world.text("vd.nc", "mine");
+    write(GRID, false).refused("vd.nc");
+    assertThat(file()).hasContent("mine");
+  }
+}
