@@ -4,11 +4,21 @@
 import argparse
 import random
 import time
+import tomllib
 from pathlib import Path
 
 from timing import ROOT, Command, arguments, compare, measure, warm_up
 
 TEN_TIMES = "WA,OR,CA,ID,NV,AZ,UT,MT,WY,CO,NM,ND,SD,NE,KS,OK"
+# CMAQ's 12 km grid of the contiguous United States.
+GRIDDESC = """' '
+'LAM_40N97W'
+2 33.0 45.0 -97.0 -97.0 40.0
+' '
+'12US1'
+'LAM_40N97W' -2556000.0 -1728000.0 12000.0 12000.0 459 299 1
+' '
+"""
 
 
 def workload(args: argparse.Namespace, name: str, states: str) -> Path:
@@ -47,6 +57,17 @@ def other_formats(inputs: Path) -> list[Path]:
     return list(formats)
 
 
+def velocities(args: argparse.Namespace, run_file: Path) -> dict[str, Command]:
+    """Returns the commands that write July and the whole year on CMAQ's grid."""
+    grid = args.folder / "GRIDDESC"
+    grid.write_text(GRIDDESC, encoding="utf-8")
+    start = tomllib.loads(run_file.read_text(encoding="utf-8"))["period"]["start"]
+    july = [f"--set=period.start={start.year}-07-01", f"--set=period.end={start.year}-07-31"]
+    out = args.folder / "velocities/vd.nc"
+    whole: Command = [args.leafsink, "velocities", run_file, "--like", grid, "--out", out]
+    return {"velocities at 12 km, July": [*whole, *july], "velocities at 12 km, year": whole}
+
+
 def year(args: argparse.Namespace) -> None:
     """Times the demo's year beside its midday run, which has the same grid and plots."""
     demos: dict[str, Command] = {"midday": ["demo"], "year": ["demo", "--year"]}
@@ -57,6 +78,7 @@ def year(args: argparse.Namespace) -> None:
         cases[f"demo, {name}"] = [args.leafsink, "run", run_file, "--fresh"]
     for setting in ("deposition.shading=true", "weather.aerodynamic_resistance_s_m=20"):
         cases[f"  {setting.split('.')[1]}"] = [*cases["demo, year"], "--set", setting]
+    cases |= velocities(args, args.folder / "year/synthetic-inputs/synthetic.toml")
     warm_up(cases["demo, midday"])
     compare({name: [command] * args.repeats for name, command in cases.items()}, ratios=False)
 
