@@ -44,7 +44,7 @@ public record VelocityRun(TargetGrid target, boolean meanDay, Workers workers, P
   private static final String HISTORY = "leafsink velocities";
 
   private static final String BLENDING =
-      "Leaves are the only sink. Add vd_cell to the area-weighted velocities of the model's other"
+      "Add vd_cell to the area-weighted velocities of the model's other"
           + " land covers, and leave out its own forest where mapped_share covers it.";
 
   /**
@@ -184,7 +184,12 @@ public record VelocityRun(TargetGrid target, boolean meanDay, Workers workers, P
         "aerodynamic_resistance",
         resists ? "included" : "not included",
         "comment",
-        BLENDING + " " + String.join(" ", caveats),
+        (settings.deposition().usesSpecies()
+                ? "Leaves are the only sink. "
+                : "The velocities include the ground beneath the trees. ")
+            + BLENDING
+            + " "
+            + String.join(" ", caveats),
         "settings",
         settings.keys().resolved().compact());
   }

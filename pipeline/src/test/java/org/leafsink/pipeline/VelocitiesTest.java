@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,13 +17,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.leafsink.Exit;
+import org.leafsink.Samples;
+import org.leafsink.crs.Crs;
 import org.leafsink.files.DataFile;
+import org.leafsink.grid.Affine;
+import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
 import org.leafsink.input.Scratch;
 import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.toml.Request;
+import org.leafsink.netcdf.ArrayFile;
 import org.leafsink.pipeline.tools.TargetGrid;
 import org.leafsink.raster.Band;
+import org.leafsink.tiff.MapFormat;
 
 /**
  * The model's cells are 1 km wide and start 500 m west of the landscape, which lies in their first
@@ -37,10 +45,14 @@ class VelocitiesTest extends InWorld {
   }
 
   private Exit write(TargetGrid grid, boolean meanDay, String... settings) {
+    return write(world.runFile, grid, meanDay, settings);
+  }
+
+  private Exit write(Path runFile, TargetGrid grid, boolean meanDay, String... settings) {
     return Exit.of(
         (out, err) ->
             new VelocityRun(grid, meanDay, Workers.all(), err::accept)
-                .run(Request.of(world.runFile).withSettings(List.of(settings), "--set"), file())
+                .run(Request.of(runFile).withSettings(List.of(settings), "--set"), file())
                 .forEach(out));
   }
 
@@ -91,6 +103,85 @@ class VelocitiesTest extends InWorld {
             + " *d[d.time.bounds].values[-1].astype('M8[m]'), d.aerodynamic_resistance)";
     assertThat(Exit.judge(Exit.PYTHON, "-c", script, file()))
         .contains("('time', 'y', 'x') 2019-07-01T23:00 2019-07-02T00:00 included");
+    // Step 21 is the hour from 20 h UTC, and the landscape is in the northern row.
+    assertThat(
+            Double.parseDouble(
+                Exit.judge(
+                        "cdo",
+                        "-s",
+                        "outputf,%.9g",
+                        "-fldmax",
+                        "-seltimestep,21",
+                        "-selname,vd_forest",
+                        file())
+                    .strip()))
+        .isCloseTo(atStamp(20), withinPercentage(1e-3));
+    assertThat(Exit.judge("cdo", "-s", "showtimestamp", file()).strip())
+        .startsWith("2019-05-30T00:00:00")
+        .endsWith("2019-07-01T23:00:00");
+  }
+
+  @Test
+  void metoliusEqualsAPlainLoopHourByHour() throws IOException {
+    Path runFile = Samples.path("../cases/metolius/run.toml");
+    List<String> rows;
+    try (FileSystem zip = FileSystems.newFileSystem(Samples.path("forests/US-Me2_2005-2007.zip"))) {
+      rows = Files.readAllLines(zip.getPath("US-Me2_2005-2007.csv"));
+    }
+    assertThat(rows.get(0)).startsWith("TIMESTAMP_START,TIMESTAMP_END,TA,SW_IN,VPD,");
+    // The period starts at 0 h UTC on 2 January, and the tower's clock is eight hours behind.
+    List<String> halfHours =
+        rows.stream().dropWhile(row -> !row.startsWith("200501011600")).toList();
+    double[] expected = new double[364 * 24];
+    for (int row = 0; row < 2 * expected.length; row++) {
+      expected[row / 2] += ponderosaCmPerS(halfHours.get(row).split(",")) / 2;
+    }
+    TargetGrid oneCell =
+        new TargetGrid(
+            null, "", "EPSG:32610", List.of(4000.0), List.of(613e3, 4921e3, 617e3, 4925e3));
+    write(runFile, oneCell, false).ok();
+    assertThat(
+            bands("vd_forest").stream()
+                .mapToDouble(band -> band.values(new Window(0, 0, 1, 1))[0])
+                .toArray())
+        .containsExactly(expected, within(1e-5));
+  }
+
+  /** Follows docs/schemes.md with its default constants, the species table, and an LAI of 2.389. */
+  private static double ponderosaCmPerS(String[] row) {
+    double celsius = Double.parseDouble(row[2]);
+    double ppfd = 2.285 * Double.parseDouble(row[3]);
+    double vpdKpa = Double.parseDouble(row[4]) / 10;
+    double light = 1 - Math.exp(-0.001 * ppfd);
+    double warmth = Math.max(0, 1 - Math.pow((celsius - 20) / (20 - 5), 2));
+    double moisture = Math.max(0.03, Math.min(1, 1 - (1 - 0.03) * (vpdKpa - 1.5) / (4 - 1.5)));
+    return 2.389 * Math.max(0.02, 0.27 * light * Math.max(0.03, warmth * moisture));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-180, 0, 240.005})
+  void globalGridMayCountLongitudesFromAnyMeridian(double west) {
+    // The last grid's seam runs through the first column of the landscape.
+    Grid globe = new Grid(Crs.LON_LAT, Affine.northUp(west, 39, 1, 1), 360, 1);
+    Path like = world.raster("globe.tif", globe, MapFormat.of("synthetic", ""), i -> 0);
+    assertThat(write(new TargetGrid(like, "", "", List.of(), List.of()), false).ok().out())
+        .contains(" 0.7 km2");
+    float[] shares = bands("forest_share").get(0).values(globe.window());
+    assertThat(shares[Math.floorMod((int) Math.floor(-119.993 - west), 360)]).isPositive();
+  }
+
+  @Test
+  void onlyWeselysFileHasTheGroundAsASink() {
+    write(GRID, false).ok();
+    assertThat(comment()).contains("Leaves are the only sink");
+    write(GRID, false, "deposition.scheme=wesely").ok();
+    assertThat(comment()).contains("include the ground").doesNotContain("only sink");
+  }
+
+  private String comment() {
+    try (ArrayFile arrays = ArrayFile.open(file(), "vd.nc")) {
+      return arrays.attribute("comment");
+    }
   }
 
   /** The table is lit from 16 to 23 h UTC, and 50 s/m is 0.5 s/cm. */

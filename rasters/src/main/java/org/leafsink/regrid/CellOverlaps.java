@@ -30,7 +30,10 @@ public final class CellOverlaps {
     void visit(int slot, double share);
   }
 
-  /** Measures the wanted cells. Parts beyond the target grid are dropped. */
+  /**
+   * Measures the wanted cells. Parts beyond the target grid are dropped. A grid in degrees is also
+   * tried a full turn east and west.
+   */
   public CellOverlaps(Grid source, Window cells, boolean[] wanted, Grid target) {
     Corners corners = new Corners(cells, xy -> source.toPixelsOf(target, xy));
     Coverage coverage = new Coverage();
@@ -39,6 +42,9 @@ public final class CellOverlaps {
     DoubleStream.Builder allShares = DoubleStream.builder();
     double[] x = new double[4];
     double[] y = new double[4];
+    double[] turnedX = new double[4];
+    int mostTurns = target.crs().isGeographic() ? 1 : 0;
+    double turnCols = 360 / target.affine().xPerCol();
     starts = new int[cells.size() + 1];
     for (int cell = 0; cell < cells.size(); cell++) {
       starts[cell + 1] = starts[cell];
@@ -46,19 +52,31 @@ public final class CellOverlaps {
       if (!wanted[cell] || Double.isNaN(x[0] + x[1] + x[2] + x[3])) {
         continue;
       }
-      coverage.measure(x, y, 4);
-      Window box =
-          new Window(coverage.col(), coverage.row(), coverage.width(), coverage.height())
-              .intersect(target.window());
-      for (int row = box.row(); row < box.bottom(); row++) {
-        for (int col = box.col(); col < box.right(); col++) {
-          double area = coverage.area(col - coverage.col(), row - coverage.row());
-          if (area > 0) {
-            allSlots.add(
-                slotOfTarget.computeIfAbsent(
-                    target.window().index(col, row), unused -> slotOfTarget.size()));
-            allShares.add(area * groundPerPixelArea(target, row, (y[0] + y[2]) / 2));
-            starts[cell + 1]++;
+      for (int turns = -mostTurns; turns <= mostTurns; turns++) {
+        for (int i = 0; i < 4; i++) {
+          // A cell that lies across the 180th meridian keeps all its corners on one side.
+          turnedX[i] =
+              mostTurns == 0
+                  ? x[i]
+                  : x[i] + turnCols * (turns - Math.rint((x[i] - x[0]) / turnCols));
+        }
+        if (isBeside(turnedX, target)) {
+          continue;
+        }
+        coverage.measure(turnedX, y, 4);
+        Window box =
+            new Window(coverage.col(), coverage.row(), coverage.width(), coverage.height())
+                .intersect(target.window());
+        for (int row = box.row(); row < box.bottom(); row++) {
+          for (int col = box.col(); col < box.right(); col++) {
+            double area = coverage.area(col - coverage.col(), row - coverage.row());
+            if (area > 0) {
+              allSlots.add(
+                  slotOfTarget.computeIfAbsent(
+                      target.window().index(col, row), unused -> slotOfTarget.size()));
+              allShares.add(area * groundPerPixelArea(target, row, (y[0] + y[2]) / 2));
+              starts[cell + 1]++;
+            }
           }
         }
       }
@@ -66,6 +84,11 @@ public final class CellOverlaps {
     slots = allSlots.build().toArray();
     shares = allShares.build().toArray();
     targets = slotOfTarget.keySet().stream().mapToInt(index -> index).toArray();
+  }
+
+  private static boolean isBeside(double[] x, Grid target) {
+    return Math.max(Math.max(x[0], x[1]), Math.max(x[2], x[3])) <= 0
+        || Math.min(Math.min(x[0], x[1]), Math.min(x[2], x[3])) >= target.cols();
   }
 
   /** In a cell of degrees, the side nearer the equator holds more of the ground. */

@@ -26,7 +26,7 @@ public final class Shadows {
    * Returns the positions of a source that the target reaches. One in longitude and latitude is
    * also tried a full turn east and west, which serves every convention for longitudes.
    */
-  List<Grid> placements(Grid source) {
+  public List<Grid> placements(Grid source) {
     List<Grid> placements = new ArrayList<>();
     for (int degrees : source.crs().isGeographic() ? new int[] {0, -360, 360} : new int[] {0}) {
       Affine a = source.affine();

@@ -23,6 +23,7 @@ import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.TimeOfDay;
 import org.leafsink.pipeline.tiles.Region;
 import org.leafsink.pipeline.tiles.Tile;
+import org.leafsink.regrid.Shadows;
 import org.leafsink.text.Json;
 import org.leafsink.text.Numbers;
 import org.leafsink.tiff.EncodedTile;
@@ -79,7 +80,8 @@ public final class VelocityFile {
 
   /** Refuses a grid that misses the region, or is too large or too fine. */
   public static void check(Grid target, Region region) {
-    if (region.grid().shadowOn(target, 0).intersect(target.window()).isEmpty()) {
+    List<Grid> placements = new Shadows(region.grid()).placements(target);
+    if (placements.isEmpty()) {
       throw new InputException(
           "The model's grid lies outside the region. Check --like, or --crs and --bounds.");
     }
@@ -90,7 +92,10 @@ public final class VelocityFile {
               + " cells. Choose larger cells, or narrower bounds.");
     }
     for (Window tile : region.grid().window().tiles(EncodedTile.SIDE)) {
-      if (region.grid().refined(tile, 1).shadowOn(target, 0).intersect(target.window()).size()
+      Grid cells = region.grid().refined(tile, 1);
+      if (placements.stream()
+              .mapToInt(placed -> cells.shadowOn(placed, 0).intersect(target.window()).size())
+              .sum()
           > MOST_CELLS_UNDER_TILE) {
         throw new InputException(
             "The model's cells are too small beside the run's, of "
