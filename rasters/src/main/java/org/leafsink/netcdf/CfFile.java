@@ -3,6 +3,7 @@ package org.leafsink.netcdf;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.leafsink.raster.Band;
 import org.leafsink.raster.RasterFile;
 
@@ -62,6 +63,14 @@ public final class CfFile implements RasterFile {
   /** Returns the time of each of a variable's {@link #bands}, as the file states it. */
   public List<Step> steps(String variable) {
     return steps(place(variable)).all();
+  }
+
+  /** Returns whether a variable has several layers of air, of which its bands are the lowest. */
+  public boolean hasLayers(String variable) {
+    Variable data = file.find(variable).orElseThrow();
+    return IntStream.range(0, data.shape().length)
+        .anyMatch(
+            d -> data.shape()[d] > 1 && ModelGrids.startsAtGround(file, data.dimensions().get(d)));
   }
 
   /** Returns a text attribute of a variable, or "". */

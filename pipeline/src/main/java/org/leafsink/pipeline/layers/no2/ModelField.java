@@ -8,6 +8,7 @@ import org.leafsink.files.DataFile;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.Warning;
+import org.leafsink.netcdf.CfFile;
 import org.leafsink.physics.No2Measure;
 import org.leafsink.physics.No2Unit;
 import org.leafsink.pipeline.layers.Findings;
@@ -88,6 +89,15 @@ final class ModelField {
               + key()
               + ", which by its name is a total or a partial column. The"
               + " satellite sees the troposphere, so give that column, such as TROPCOL_NO2.");
+    }
+    if (isColumn && file instanceof CfFile cf && cf.hasLayers(variable)) {
+      throw new InputException(
+          data.source()
+              + " has "
+              + variable
+              + " in several layers, but "
+              + key()
+              + " is the whole tropospheric column. Add up the troposphere's layers first.");
     }
     if (settings.variable().isEmpty() && variable.matches(PlainGrid.OTHER_GAS)) {
       throw new InputException(

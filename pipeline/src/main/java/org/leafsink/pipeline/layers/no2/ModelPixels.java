@@ -8,11 +8,16 @@ import org.leafsink.input.InputException;
 import org.leafsink.pipeline.tiles.Region;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.raster.Band;
+import org.leafsink.regrid.Shadows;
 import org.leafsink.text.Numbers;
 
 /** The pixels of a model's grid that lie under a region, with a margin to interpolate in. */
 public final class ModelPixels {
+  private final String identity;
+
+  /** The model's, with its longitudes counted as the region's are. */
   private final Grid grid;
+
   private final Window window;
   private final double[] longitudes;
 
@@ -24,13 +29,15 @@ public final class ModelPixels {
 
   /** Refuses a grid that does not hold the whole region. */
   ModelPixels(Band band, String key, Region region) {
-    grid = band.grid();
+    identity = band.grid().identity();
+    grid =
+        new Shadows(region.grid()).placements(band.grid()).stream().findFirst().orElse(band.grid());
     for (double[] place : region.edgePlaces()) {
       if (grid.cellAt(place[1], place[0]).isEmpty()) {
         throw new InputException(
             Numbers.format(
                 "%s in %s misses the region at latitude %.3f, longitude %.3f. Give files that cover"
-                    + " all of it.",
+                    + " all of it in one piece.",
                 band.source(), key, place[1], place[0]));
       }
     }
@@ -45,7 +52,7 @@ public final class ModelPixels {
   }
 
   boolean areThoseOf(Band band) {
-    return band.grid().identity().equals(grid.identity());
+    return band.grid().identity().equals(identity);
   }
 
   int count() {
