@@ -35,7 +35,8 @@ class ArchitectureTest {
 
   /** A package of the pipeline may use those before it only; "" is the run itself. */
   private static final List<String> PIPELINE =
-      List.of("settings", "tiles", "layers", "uptake", "monitors", "results", "", "tools");
+      List.of(
+          "settings", "tiles", "layers", "uptake", "monitors", "results", "exchange", "", "tools");
 
   private static final List<String> MODULES = LEVELS.stream().flatMap(List::stream).toList();
 

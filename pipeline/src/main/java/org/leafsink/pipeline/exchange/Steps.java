@@ -1,4 +1,4 @@
-package org.leafsink.pipeline.model;
+package org.leafsink.pipeline.exchange;
 
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;

@@ -1,4 +1,4 @@
-package org.leafsink.pipeline.model;
+package org.leafsink.pipeline.exchange;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.leafsink.pipeline.model;
+package org.leafsink.pipeline.exchange;
 
 import java.io.Closeable;
 import java.io.EOFException;
