@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.leafsink.pipeline.tools.TargetGrid;
+import org.leafsink.pipeline.exchange.TargetGrid;
 import picocli.CommandLine.Option;
 
 /** The options that give a grid to put maps on. */

@@ -27,7 +27,7 @@ import org.leafsink.input.Scratch;
 import org.leafsink.jobs.Workers;
 import org.leafsink.jobs.toml.Request;
 import org.leafsink.netcdf.ArrayFile;
-import org.leafsink.pipeline.tools.TargetGrid;
+import org.leafsink.pipeline.exchange.TargetGrid;
 import org.leafsink.raster.Band;
 import org.leafsink.tiff.MapFormat;
 

@@ -1,2 +1,5 @@
-/** Puts the forest's deposition velocities on the grid of a chemical transport model. */
+/**
+ * Reads a target grid, such as a chemical transport model's, and puts the forest's velocities on
+ * it.
+ */
 package org.leafsink.pipeline.exchange;

@@ -23,6 +23,7 @@ import org.leafsink.jobs.folder.Manifest;
 import org.leafsink.jobs.folder.OutputFolder;
 import org.leafsink.jobs.toml.Globs;
 import org.leafsink.jobs.toml.TomlFile;
+import org.leafsink.pipeline.exchange.TargetGrid;
 import org.leafsink.pipeline.layers.lai.LaiNames;
 import org.leafsink.pipeline.tiles.MapFile;
 import org.leafsink.pipeline.tiles.TileJob;

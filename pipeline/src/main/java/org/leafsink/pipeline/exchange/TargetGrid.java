@@ -1,4 +1,4 @@
-package org.leafsink.pipeline.tools;
+package org.leafsink.pipeline.exchange;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
