@@ -159,7 +159,7 @@ class VelocitiesTest extends InWorld {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {-180, 0, 240.005})
+  @ValueSource(doubles = {-180, 0, -119.995})
   void globalGridMayCountLongitudesFromAnyMeridian(double west) {
     // The last grid's seam runs through the first column of the landscape.
     Grid globe = new Grid(Crs.LON_LAT, Affine.northUp(west, 39, 1, 1), 360, 1);
