@@ -52,7 +52,6 @@ record HourByHour(ForestSpan forest, Optional<Memory> memory) implements Summati
           weights.at(k, HourSum.DAY_FIELD) * dayExposure
               + weights.at(k, HourSum.NIGHT_FIELD) * nightExposure;
       hours.addToDay(k, weight * velocity * exposure, sums.meanDayNmolPerS());
-
       response.pass(hours, k, velocity);
     }
   }

@@ -121,7 +121,6 @@ final class PeriodWalk {
 
   private void sum(int span, ForestSpan forest, SpanSums withoutMemory, SpanSums actual) {
     Optional<Memory> memory = forest.surface().memory();
-
     Optional<Summation> both = shortcut(forest, withoutMemory);
     if (both.isPresent()) {
       sum(span, both.get(), actual);
