@@ -106,7 +106,7 @@ public record VelocityRun(TargetGrid target, boolean meanDay, Workers workers, P
         workers.map(plan.stages(), stage -> new StageExecution(stage, plan, store, maps));
     Findings ofWeather = new Findings();
     Optional<Canopy> canopy = plan.openCanopy(ofWeather);
-    ofWeather.facts().forEach(fact -> progress.say(PlanText.line("weather", fact)));
+    ofWeather.facts().forEach(fact -> progress.say(Progress.line("weather", fact)));
     Stream.of(
             stages.stream().flatMap(stage -> stage.findings().warnings().stream()).toList(),
             plan.plots().findings(settings.inventory()).warnings(),
@@ -136,7 +136,7 @@ public record VelocityRun(TargetGrid target, boolean meanDay, Workers workers, P
     plan.inputs().checkUnchanged();
     return Stream.concat(
             Stream.of(
-                PlanText.line(
+                Progress.line(
                     "mapped forest",
                     Numbers.amount(forestKm2)
                         + " km2 on the model's grid; mapped_share shows the gaps")),
