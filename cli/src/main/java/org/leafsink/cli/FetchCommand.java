@@ -1,23 +1,28 @@
 package org.leafsink.cli;
 
 import java.io.PrintWriter;
-import java.net.URI;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.leafsink.fetch.Fetch;
 import org.leafsink.fetch.FetchPeriod;
 import org.leafsink.fetch.NlcdTiles;
 import org.leafsink.fetch.Order;
-import org.leafsink.fetch.http.Http;
+import org.leafsink.fetch.Order.Weather;
 import org.leafsink.fetch.http.Retries;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.Options;
+import org.leafsink.jobs.Workers;
+import org.leafsink.jobs.toml.Request;
+import org.leafsink.pipeline.MapRun;
+import org.leafsink.pipeline.results.Summary;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -25,8 +30,8 @@ import picocli.CommandLine.Spec;
 @Command(
     description = "Download a state's inputs for a month or a year, and write their run file.",
     footer = {
-      "%nLAI, NO2 and weather need an Earthdata login, in EARTHDATA_TOKEN or ~/.netrc.",
-      "%nExample: leafsink fetch --state OR --year 2019 --month 6 --into oregon"
+      "%nWithout --no-login, NASA needs a login, in EARTHDATA_TOKEN or ~/.netrc.",
+      "%nExample: leafsink fetch --state RI --year 2019 --month 6 --no-login --run"
     })
 final class FetchCommand implements Runnable {
   @Spec private CommandSpec spec;
@@ -50,8 +55,15 @@ final class FetchCommand implements Runnable {
   @Option(
       names = "--weather",
       paramLabel = "PRODUCT",
-      description = "nldas: hourly weather, about 1.4 GB a month, to add up the deposition.")
-  private @Nullable WeatherProduct weather;
+      description =
+          "Hourly weather, to add up the deposition: open-meteo (small, non-commercial) or nldas"
+              + " (1.4 GB a month).")
+  private @Nullable Weather weather;
+
+  @Option(
+      names = "--no-login",
+      description = "Take LAI and NO2 from open copies; NO2 ends in May 2020.")
+  private boolean noLogin;
 
   @Option(names = "--into", paramLabel = "DIR", description = "The folder to fill (default: data).")
   private Path into = Path.of("data");
@@ -70,6 +82,12 @@ final class FetchCommand implements Runnable {
   private No2Product no2 = No2Product.OMNO2D;
 
   @Option(
+      names = "--no2-version",
+      paramLabel = "N",
+      description = "OMNO2d's 003 or 004 (default: the one with more days).")
+  private @Nullable String no2Version;
+
+  @Option(
       names = "--land-cover-year",
       paramLabel = "N",
       description = "Default: --year, at most " + NlcdTiles.LAST_YEAR + ".")
@@ -78,66 +96,36 @@ final class FetchCommand implements Runnable {
   @Option(names = "--dry-run", description = "Print the plan; use no network and write nothing.")
   private boolean dryRun;
 
-  @Option(
-      names = "--fia-url",
-      paramLabel = "URL",
-      description = "DataMart's folder of tables.",
-      defaultValue = "${env:LEAFSINK_FIA_URL:-https://apps.fs.usda.gov/fia/datamart/CSV}")
-  private String fiaUrl = "";
+  @Option(names = "--run", description = "Make the maps when all is fetched.")
+  private boolean thenRun;
 
-  @Option(
-      names = "--nlcd-url",
-      paramLabel = "URL",
-      description = "Annual NLCD's coverage service.",
-      defaultValue =
-          "${env:LEAFSINK_NLCD_URL:-https://dmsdata.cr.usgs.gov/geoserver/mrlc_Land-Cover-Native_conus_year_data/wcs}")
-  private String nlcdUrl = "";
-
-  @Option(
-      names = "--cmr-url",
-      paramLabel = "URL",
-      description = "NASA's search.",
-      defaultValue = "${env:LEAFSINK_CMR_URL:-https://cmr.earthdata.nasa.gov}")
-  private String cmrUrl = "";
-
-  @Option(
-      names = "--login-url",
-      paramLabel = "URL",
-      description = "Earthdata Login.",
-      defaultValue = "${env:LEAFSINK_LOGIN_URL:-https://urs.earthdata.nasa.gov}")
-  private String loginUrl = "";
-
-  @Option(
-      names = "--epa-url",
-      paramLabel = "URL",
-      description = "EPA's folder of monitors' files.",
-      defaultValue = "${env:LEAFSINK_EPA_URL:-https://aqs.epa.gov/aqsweb/airdata}")
-  private String epaUrl = "";
-
-  @Option(
-      names = "--token-url",
-      paramLabel = "URL",
-      description = "A further server that may see the token; may be repeated.")
-  private List<String> tokenUrls = new ArrayList<>();
+  @Mixin private ThreadsOption threads;
+  @Mixin private FetchAddresses addresses;
 
   private enum No2Product {
     OMNO2D,
     BEHR
   }
 
-  private enum WeatherProduct {
-    NLDAS
-  }
-
   @Override
   public void run() {
     Order order = order();
     Fetch fetch = new Fetch(order);
+    Workers workers = threads.workers();
     PrintWriter out = spec.commandLine().getOut();
     Terminal terminal = new Terminal(spec.commandLine().getErr());
     fetch.plan().forEach(dryRun ? out::println : terminal::say);
-    if (!dryRun) {
-      fetch.run(System.getenv(), Retries.real(terminal::say), terminal).forEach(out::println);
+    if (dryRun) {
+      return;
+    }
+    Fetch.Fetched fetched = fetch.run(System.getenv(), Retries.real(terminal::say), terminal);
+    fetched.summary().forEach(out::println);
+    if (thenRun) {
+      out.flush();
+      Summary.of(MapRun.local(false, workers, terminal).run(Request.of(fetched.runFile())))
+          .forEach(out::println);
+    } else {
+      out.println(fetched.next());
     }
   }
 
@@ -146,7 +134,13 @@ final class FetchCommand implements Runnable {
     FetchPeriod wanted = span(now);
     if (only.contains(Order.Input.WEATHER) && weather == null) {
       throw new InputException(
-          "--only names weather, but no product is chosen. Add --weather nldas.");
+          "--only names weather, but no product is chosen. Add --weather nldas or --weather"
+              + " open-meteo.");
+    }
+    if (thenRun && wanted.isYear() && weather == null) {
+      throw new InputException(
+          "--run needs a year's hourly weather. Add --weather open-meteo, or choose one month with"
+              + " --month.");
     }
     return new Order(
         Order.state(state),
@@ -158,15 +152,12 @@ final class FetchCommand implements Runnable {
                     "--land-cover-year", landCoverYear, NlcdTiles.FIRST_YEAR, now.getYear()),
         into,
         Set.copyOf(only.isEmpty() ? List.of(Order.Input.values()) : only),
-        no2 == No2Product.BEHR,
-        weather == WeatherProduct.NLDAS,
-        new Order.Services(
-            base("--fia-url", fiaUrl),
-            base("--nlcd-url", nlcdUrl),
-            base("--cmr-url", cmrUrl),
-            base("--login-url", loginUrl),
-            base("--epa-url", epaUrl),
-            tokenUrls.stream().map(url -> base("--token-url", url)).toList()));
+        new Order.Choices(
+            noLogin,
+            no2 == No2Product.BEHR,
+            Optional.ofNullable(no2Version),
+            Optional.ofNullable(weather)),
+        addresses.services());
   }
 
   /** A period's hours are added up, so it must have ended. */
@@ -191,17 +182,5 @@ final class FetchCommand implements Runnable {
               + ". Choose an earlier month.");
     }
     return FetchPeriod.of(wanted);
-  }
-
-  private static URI base(String option, String text) {
-    return Http.address(text.strip().replaceFirst("/+$", ""))
-        .filter(
-            uri -> uri.getQuery() == null && uri.getFragment() == null && uri.getUserInfo() == null)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    option
-                        + " is not a base address. Write it as https://host/folder, without a query"
-                        + " or a login."));
   }
 }

@@ -3,17 +3,19 @@ package org.leafsink.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.leafsink.Exit;
@@ -42,15 +44,6 @@ class FetchCommandTest {
 
   @Test
   void aStatesNameLeadsToAMap() {
-    URI base = URI.create(agencies.url());
-    Order.Services services =
-        new Order.Services(
-            base.resolve("/fia"),
-            base.resolve("/wcs"),
-            base,
-            base,
-            base.resolve("/epa"),
-            List.of(base));
     new Fetch(
             new Order(
                 Order.state("RI"),
@@ -58,9 +51,8 @@ class FetchCommandTest {
                 2019,
                 into,
                 Set.of(Order.Input.values()),
-                false,
-                false,
-                services))
+                new Order.Choices(false, false, Optional.empty(), Optional.empty()),
+                agencies.services(true)))
         .run(
             Map.of("HOME", dir.toString(), "EARTHDATA_TOKEN", Agencies.TOKEN),
             new Retries(wait -> {}, line -> {}),
@@ -77,12 +69,16 @@ class FetchCommandTest {
   }
 
   private Exit dryRun(String words) {
+    return fetch("--dry-run " + words);
+  }
+
+  private Exit fetch(String words) {
     return Cli.leafsink(
         Stream.concat(
-                Stream.of("fetch", "--dry-run", "--into", into),
+                Stream.of("fetch", "--into", into),
                 Stream.concat(
-                    Stream.of("fia", "nlcd", "cmr", "login")
-                        .map(name -> "--" + name + "-url=" + agencies.url()),
+                    agencies.addresses().entrySet().stream()
+                        .map(service -> "--" + service.getKey() + "-url=" + service.getValue()),
                     Stream.of(words.split(" "))))
             .toArray());
   }
@@ -131,6 +127,47 @@ class FetchCommandTest {
     dryRun("--state OR --year " + now.getYear()).refused("has not ended");
     dryRun("--state OR --weather nldas --year " + now.getYear() + " --month " + now.getMonthValue())
         .refused("has not ended");
+    assertThat(agencies.seen).isEmpty();
+    assertThat(into).doesNotExist();
+  }
+
+  @Test
+  @Tag("slow")
+  void oneCommandWithoutALoginEndsWithAYearlyReport() throws IOException {
+    Exit exit = fetch("--state RI --year 2019 --no-login --weather open-meteo --run").ok();
+    assertThat(exit.out()).contains("46 files downloaded", "365 files downloaded", "Results");
+    Path out = into.resolve("outputs/run");
+    assertThat(out.resolve("deposition_total.tif")).exists();
+    for (String file : List.of("report.html", "run.json")) {
+      assertThat(Files.readString(out.resolve(file)))
+          .contains("Weather data by Open-Meteo.com", "OMNO2d version 003", "Planetary Computer");
+    }
+    // 2e15 molecules/cm2 in 1000 m of air at 40.87 mol/m3, whatever the cloudy days hold.
+    float[] no2 = World.read(out.resolve("layers/no2_day.tif"));
+    assertThat(IntStream.range(0, no2.length).mapToObj(i -> no2[i]).filter(value -> !value.isNaN()))
+        .hasSizeGreaterThan(10_000)
+        .allMatch(ppb -> Math.abs(ppb / (2e19 / 6.022e23 / 1000 / 40.87 * 1e9) - 1) < 1e-3);
+  }
+
+  @Test
+  void aPlanWithoutALoginStatesSourcesCallsAndTermsOrWhatToDoInstead() {
+    assertThat(dryRun("--state RI --year 2019 --no-login --weather open-meteo --run").ok().out())
+        .contains(
+            "/open/api",
+            "46 files, about 460 MB",
+            "/open/omi",
+            "365 files, about 1.5 GB",
+            "0.25 degrees apart",
+            "free calls",
+            "non-commercial")
+        .doesNotContain("Earthdata");
+    dryRun("--state RI --year 2020 --no-login").refused("2004-10-01 to 2020-05-31");
+    dryRun("--state RI --year 2020 --month 5 --no-login").ok();
+    dryRun("--state RI --year 2021 --no-login --only lai").ok();
+    dryRun("--state RI --year 2019 --no-login --run").refused("Add --weather open-meteo");
+    dryRun("--state RI --year 2019 --no-login --weather nldas").refused("needs an Earthdata login");
+    dryRun("--state RI --year 2019 --no-login --no2-version 004").refused("is version 003");
+    dryRun("--state RI --year 2019 --no2-version 5").refused("Give 003 or 004");
     assertThat(agencies.seen).isEmpty();
     assertThat(into).doesNotExist();
   }

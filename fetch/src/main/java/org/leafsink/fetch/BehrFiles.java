@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Consumer;
-import org.leafsink.fetch.earthdata.Cmr;
+import org.leafsink.fetch.http.Http;
 import org.leafsink.fetch.http.RemoteFile;
+import org.leafsink.fetch.http.Retries;
 import org.leafsink.input.IoFailure;
 import org.leafsink.jobs.Warning;
 
@@ -48,12 +49,17 @@ record BehrFiles(Order order) implements Product {
   }
 
   @Override
+  public String credit() {
+    return "NO2: BEHR, Laughner et al. (2018), doi:10.5194/essd-10-2069-2018.";
+  }
+
+  @Override
   public boolean needsLogin() {
     return false;
   }
 
   @Override
-  public List<List<RemoteFile>> list(Cmr cmr, Consumer<Warning> warnings) {
+  public List<List<RemoteFile>> list(Http http, Retries retries, Consumer<Warning> warnings) {
     try {
       Files.createDirectories(order.dir().resolve(folder()));
     } catch (IOException e) {

@@ -5,8 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.leafsink.fetch.earthdata.Cmr;
+import org.leafsink.fetch.http.Http;
 import org.leafsink.fetch.http.RemoteFile;
+import org.leafsink.fetch.http.Retries;
 import org.leafsink.input.Scratch;
 import org.leafsink.jobs.Warning;
 import org.leafsink.table.TableReader;
@@ -41,12 +42,17 @@ record EpaMonitors(Order order) implements Product {
   }
 
   @Override
+  public String credit() {
+    return "Monitors: U.S. Environmental Protection Agency, Air Quality System.";
+  }
+
+  @Override
   public boolean needsLogin() {
     return false;
   }
 
   @Override
-  public List<List<RemoteFile>> list(Cmr cmr, Consumer<Warning> warnings) {
+  public List<List<RemoteFile>> list(Http http, Retries retries, Consumer<Warning> warnings) {
     return List.of(
         List.of(remote(pattern(), "Sample Measurement")),
         List.of(remote(SITES, "Location Setting")));

@@ -33,7 +33,7 @@ final class Failures {
       Refusal.Kind kind = Refusal.kindOf(e);
       boolean refused = withLogin && kind == Refusal.Kind.LOGIN;
       theUsers |= refused || kind == Refusal.Kind.SET_UP;
-      lasting |= kind != Refusal.Kind.PASSING;
+      lasting |= kind != Refusal.Kind.PASSING && kind != Refusal.Kind.RATIONED;
       found.add(
           "cannot fetch "
               + what

@@ -3,6 +3,8 @@ package org.leafsink.fetch;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +12,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.leafsink.fetch.earthdata.Cmr;
 import org.leafsink.fetch.earthdata.Login;
 import org.leafsink.fetch.http.Authorization;
 import org.leafsink.fetch.http.Http;
@@ -28,6 +29,14 @@ public final class Fetch {
   private final List<Product> all;
   private final List<Product> wanted;
 
+  /**
+   * What a fetch came to.
+   *
+   * @param summary a few lines
+   * @param next a line that says how to go on
+   */
+  public record Fetched(List<String> summary, String next, Path runFile) {}
+
   /** Checks an order, without the network. */
   public Fetch(Order order) {
     this.order = order;
@@ -37,12 +46,18 @@ public final class Fetch {
             new FiaTables(order),
             new NlcdTiles(order),
             NasaProduct.lai(order).checked(),
-            order.behr() ? new BehrFiles(order) : NasaProduct.no2(order).checked(),
-            order.nldas() ? Optional.of(NasaProduct.nldas(order).checked()) : Optional.empty());
-    all =
-        Stream.concat(
-                Stream.of(run.fia(), run.nlcd(), run.lai(), run.no2()), run.weather().stream())
-            .toList();
+            order.choices().behr() ? new BehrFiles(order) : NasaProduct.no2(order).checked(),
+            order
+                .choices()
+                .weather()
+                .map(
+                    product ->
+                        switch (product) {
+                          case NLDAS -> NasaProduct.nldas(order).checked();
+                          case OPEN_METEO ->
+                              new OpenMeteo(order).checked(LocalDate.now(ZoneOffset.UTC));
+                        }));
+    all = run.products();
     wanted =
         Stream.concat(all.stream(), Stream.of(new EpaMonitors(order)))
             .filter(product -> order.inputs().contains(product.input()))
@@ -64,7 +79,7 @@ public final class Fetch {
       List<String> planned = product.plan();
       IntStream.range(0, planned.size())
           .forEach(i -> lines.add(line(i == 0 ? product.input().name() : "", planned.get(i))));
-      if (product.input() == Order.Input.NO2 && !order.behr()) {
+      if (product.input() == Order.Input.NO2 && !order.choices().behr()) {
         lines.add(line("", new BehrFiles(order).hint()));
       }
     }
@@ -79,7 +94,9 @@ public final class Fetch {
     }
     if (run.lacksWeather()) {
       lines.add(
-          "The run also needs hourly weather. Add --weather nldas ("
+          "The run also needs hourly weather. Add --weather open-meteo ("
+              + Sizes.about(new OpenMeteo(order).aboutBytes())
+              + " more) or, with a login, --weather nldas ("
               + Sizes.about(NasaProduct.nldas(order).aboutBytes())
               + " more), or bring your own.");
     }
@@ -87,7 +104,8 @@ public final class Fetch {
   }
 
   private String line(String name, String text) {
-    return Numbers.format(order.nldas() ? "  %-7s %s" : "  %-5s %s", name, text);
+    return Numbers.format(
+        order.choices().weather().isPresent() ? "  %-7s %s" : "  %-5s %s", name, text);
   }
 
   private boolean lacks(Product product) {
@@ -95,13 +113,13 @@ public final class Fetch {
   }
 
   /**
-   * Downloads what is missing, writes the run file, and returns a few lines that sum it up.
+   * Downloads what is missing, writes the run file, and sums up.
    *
    * @param environment holds the login and the proxies
    * @throws InputException if the login or the time is wrong
    * @throws UncheckedIOException if a service or the disk fails
    */
-  public List<String> run(Map<String, String> environment, Retries retries, Progress progress) {
+  public Fetched run(Map<String, String> environment, Retries retries, Progress progress) {
     Supplier<Login> login =
         () -> Login.find(environment, order.services().login(), order.services().mirrors());
     if (wanted.stream().anyMatch(product -> product.needsLogin() && lacks(product))) {
@@ -130,13 +148,14 @@ public final class Fetch {
                 + ", set one of:");
         lines.add("  weather.files     for grids, such as ERA5, ERA5-Land or MERRA-2");
         lines.add("  weather.stations  for tables, such as TMY3, NSRDB or Open-Meteo");
-        lines.add("Or fetch again with --weather nldas.");
+        lines.add("Or fetch again with --weather open-meteo or --weather nldas.");
       }
-      lines.add(
+      return new Fetched(
+          lines,
           (unsure.isEmpty() && !run.lacksWeather() ? "Next: " : "When all is there: ")
               + "leafsink run "
-              + quoted(runFile.toString()));
-      return lines;
+              + quoted(runFile.toString()),
+          runFile);
     } catch (IOException e) {
       throw OutputFolder.cannotWrite(order.dir(), e);
     }
@@ -153,11 +172,11 @@ public final class Fetch {
   private List<String> download(
       Http http, Supplier<Login> login, Retries retries, Progress progress) {
     Failures failures = new Failures(login);
-    Cmr cmr = new Cmr(order.services().cmr(), http, retries);
+
     List<Transfer> transfers = new ArrayList<>();
     for (Product product : wanted) {
       failures
-          .attempt(product.input().name(), false, () -> product.list(cmr, progress::warn))
+          .attempt(product.input().name(), false, () -> product.list(http, retries, progress::warn))
           .ifPresent(items -> transfers.add(new Transfer(product, items, progress)));
     }
     sayWhatIsLeft(transfers, progress);
@@ -191,7 +210,7 @@ public final class Fetch {
   private void sayWhatIsLeft(List<Transfer> transfers, Progress progress) {
     double bytes = transfers.stream().mapToDouble(Transfer::aboutBytes).sum();
     if (bytes > 0) {
-      progress.say(line("size", Sizes.about(bytes) + " to download from NASA"));
+      progress.say(line("size", Sizes.about(bytes) + " to download of LAI, NO2 and weather"));
     }
     long free = order.dir().toFile().getUsableSpace();
     if (free > 0 && bytes > (double) free) {

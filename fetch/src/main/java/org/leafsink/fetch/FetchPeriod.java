@@ -16,7 +16,8 @@ public record FetchPeriod(LocalDate first, LocalDate last) {
     return new FetchPeriod(LocalDate.of(year, 1, 1), LocalDate.of(year, 12, 31));
   }
 
-  boolean isYear() {
+  /** Returns whether it is a whole year. */
+  public boolean isYear() {
     return first.getMonth() != last.getMonth();
   }
 

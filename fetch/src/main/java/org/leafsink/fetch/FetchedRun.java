@@ -6,6 +6,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leafsink.input.Problems;
 import org.leafsink.jobs.Progress;
@@ -56,7 +57,9 @@ record FetchedRun(
         + weather
             .map(
                 product ->
-                    "[weather]                           # NLDAS-2\nfiles = [\""
+                    (product instanceof OpenMeteo
+                            ? "[weather]                           # Open-Meteo\nstations = [\""
+                            : "[weather]                           # NLDAS-2\nfiles = [\"")
                         + product.pattern()
                         + "\"]\n")
             .orElse(NO_WEATHER);
@@ -98,12 +101,33 @@ record FetchedRun(
                 lai.pattern(),
                 nlcd.pattern(),
                 no2.pattern(),
-                order.isPeriod() ? "" : dates(),
+                no2.settings() + (order.isPeriod() ? "" : dates()),
                 fia.plots().pattern(),
                 fia.trees().pattern(),
                 fia.species().pattern(),
                 speciesTables())
+        + credits()
         + new EpaMonitors(order).section();
+  }
+
+  /** Returns the inputs that the run needs. */
+  List<Product> products() {
+    return Stream.concat(Stream.of(fia, nlcd, lai, no2), weather.stream()).toList();
+  }
+
+  private String credits() {
+    return Stream.concat(
+            products().stream(),
+            Stream.of(new EpaMonitors(order)).filter(monitors -> !monitors.section().isEmpty()))
+        .map(product -> "  \"" + product.credit() + "\",\n")
+        .collect(
+            Collectors.joining(
+                "",
+                "\n"
+                    + "[output]\n"
+                    + "credits = [                         # the report and run.json repeat"
+                    + " these\n",
+                "]\n"));
   }
 
   /** Writes the run file unless it is there, and returns it. */

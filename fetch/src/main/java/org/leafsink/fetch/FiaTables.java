@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.leafsink.fetch.earthdata.Cmr;
+import org.leafsink.fetch.http.Http;
 import org.leafsink.fetch.http.RemoteFile;
+import org.leafsink.fetch.http.Retries;
 import org.leafsink.input.Scratch;
 import org.leafsink.jobs.Warning;
 import org.leafsink.table.TableReader;
@@ -65,12 +66,17 @@ record FiaTables(Order order) implements Product {
   }
 
   @Override
+  public String credit() {
+    return "Plots: USDA Forest Service, Forest Inventory and Analysis database, from FIA DataMart.";
+  }
+
+  @Override
   public boolean needsLogin() {
     return false;
   }
 
   @Override
-  public List<List<RemoteFile>> list(Cmr cmr, Consumer<Warning> warnings) {
+  public List<List<RemoteFile>> list(Http http, Retries retries, Consumer<Warning> warnings) {
     return tables()
         .map(table -> table.files.stream().map(name -> remote(table, name)).toList())
         .toList();

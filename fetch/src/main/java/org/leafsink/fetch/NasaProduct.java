@@ -10,26 +10,32 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.leafsink.crs.Crs;
 import org.leafsink.fetch.earthdata.Cmr;
 import org.leafsink.fetch.earthdata.Granule;
+import org.leafsink.fetch.http.Gate;
+import org.leafsink.fetch.http.Http;
 import org.leafsink.fetch.http.RemoteFile;
+import org.leafsink.fetch.http.Retries;
 import org.leafsink.files.DataFile;
+import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
 import org.leafsink.input.Scratch;
 import org.leafsink.jobs.Warning;
 import org.leafsink.jobs.toml.Globs;
 import org.leafsink.netcdf.ArrayFile;
+import org.leafsink.raster.RasterFile;
 import org.leafsink.text.Numbers;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A month or year of a product that NASA's search finds.
+ * A month or year of one of NASA's products, from NASA or from an open copy.
  *
+ * @param makers the credit that it asks for
  * @param versions the first of those that have the most files of the span is used, alone
  * @param names what a file may be called. Group 1 is the same for all processings of one granule
  * @param typicalBytes the size of one file, for estimates
@@ -39,6 +45,8 @@ record NasaProduct(
     Order order,
     Order.Input input,
     String title,
+    String makers,
+    Archive archive,
     List<Cmr.Dataset> versions,
     YearMonth first,
     Pattern names,
@@ -48,6 +56,9 @@ record NasaProduct(
     List<String> tiles)
     implements Product {
 
+  static final List<String> NO2_VERSIONS = List.of("003", "004");
+
+  private static final Pattern NO2_VERSION = Pattern.compile("OMNO2d_\\d{4}m\\d{4}_v(\\d{3})");
   private static final long MOST_BYTES = 1L << 30;
 
   /** MODIS has 36 by 18 tiles. */
@@ -63,6 +74,10 @@ record NasaProduct(
         order,
         Order.Input.LAI,
         "MODIS 8-day leaf area",
+        "Myneni, Knyazikhin and Park (2021), NASA LP DAAC, doi:10.5067/MODIS/MCD15A2H.061",
+        order.choices().noLogin()
+            ? new PlanetaryComputer(order.services().planetary())
+            : new Archive.Earthdata(order.services().cmr()),
         List.of(new Cmr.Dataset("MCD15A2H", "061", "LPCLOUD")),
         YearMonth.of(2002, 7),
         Pattern.compile("(MCD15A2H\\.A\\d{7}\\.h\\d\\dv\\d\\d)(?:\\.\\d{1,20}){1,2}\\.hdf"),
@@ -75,18 +90,26 @@ record NasaProduct(
   }
 
   static NasaProduct no2(Order order) {
+    boolean open = order.choices().noLogin();
+    if (open && order.inputs().contains(Order.Input.NO2)) {
+      OmiBucket.require(order.span());
+    }
+    String suffix = open ? "tif" : "he5";
     return new NasaProduct(
         order,
         Order.Input.NO2,
         "OMI daily tropospheric NO2",
-        Stream.of("003", "004")
-            .map(version -> new Cmr.Dataset("OMNO2d", version, "GES_DISC"))
-            .toList(),
+        "NASA GES DISC",
+        open
+            ? new OmiBucket(order.services().omi())
+            : new Archive.Earthdata(order.services().cmr()),
+        (open ? List.of("003") : order.choices().no2Version().map(List::of).orElse(NO2_VERSIONS))
+            .stream().map(version -> new Cmr.Dataset("OMNO2d", version, "GES_DISC")).toList(),
         YearMonth.of(2004, 10),
-        Pattern.compile("(OMI-Aura_L3-OMNO2d_\\d{4}m\\d{4})_[\\w-]{1,60}\\.he5"),
-        "he5",
+        Pattern.compile("(OMI-Aura_L3-OMNO2d_\\d{4}m\\d{4})_[\\w-]{1,60}\\." + suffix),
+        suffix,
         Cadence.DAILY,
-        10e6,
+        open ? 4e6 : 10e6,
         List.of());
   }
 
@@ -95,6 +118,8 @@ record NasaProduct(
         order,
         Order.Input.WEATHER,
         "NLDAS-2 hourly weather",
+        "NASA GES DISC",
+        new Archive.Earthdata(order.services().cmr()),
         List.of(new Cmr.Dataset("NLDAS_FORA0125_H", "2.0", "GES_DISC")),
         YearMonth.of(1979, 1),
         Pattern.compile("(NLDAS_FORA0125_H\\.A\\d{8}\\.\\d{4})\\.020\\.nc"),
@@ -120,8 +145,17 @@ record NasaProduct(
     return this;
   }
 
+  /** A chosen version has a folder to itself, where no other run file's pattern finds it. */
   private String folder() {
-    return input.name().toLowerCase(Locale.ROOT) + "/" + order.span();
+    return input.name().toLowerCase(Locale.ROOT)
+        + "/"
+        + order.span()
+        + order
+            .choices()
+            .no2Version()
+            .filter(unused -> input == Order.Input.NO2 && !archive.isCopy())
+            .map(version -> "-v" + version)
+            .orElse("");
   }
 
   @Override
@@ -135,7 +169,7 @@ record NasaProduct(
             + ", "
             + title
             + ", found through "
-            + order.services().cmr(),
+            + archive.base(),
         switch (cadence) {
               case EIGHT_DAYS -> "tiles " + String.join(" ", tiles);
               case DAILY -> "one global file a day";
@@ -143,7 +177,7 @@ record NasaProduct(
             }
             + ", for "
             + order.span()
-            + "; needs an Earthdata login",
+            + (archive.isCopy() ? "; needs no login" : "; needs an Earthdata login"),
         Numbers.count(files(), "file") + ", " + Sizes.about(aboutBytes()));
   }
 
@@ -163,28 +197,97 @@ record NasaProduct(
 
   @Override
   public boolean needsLogin() {
-    return true;
+    return !archive.isCopy();
   }
 
   @Override
-  public List<List<RemoteFile>> list(Cmr cmr, Consumer<Warning> warnings) throws IOException {
+  public Gate gate() {
+    return archive.gate();
+  }
+
+  @Override
+  public String settings() {
+    return archive instanceof OmiBucket ? OmiBucket.SETTINGS : "";
+  }
+
+  /** Of several versions, it names those that are in the folder. */
+  @Override
+  public String credit() {
+    Set<String> found = no2VersionsIn(pattern());
+    String version =
+        found.isEmpty()
+            ? versions.stream().map(Cmr.Dataset::version).collect(Collectors.joining(" or "))
+            : String.join(" and ", found);
+    return title
+        + ": "
+        + versions.get(0).shortName()
+        + " version "
+        + version
+        + ", "
+        + makers
+        + (found.equals(Set.of("003")) ? ", doi:10.5067/Aura/OMI/DATA3007" : "")
+        + (archive.isCopy() ? ", from " + archive.title() : "")
+        + ".";
+  }
+
+  private Set<String> no2VersionsIn(String files) {
+    return input != Order.Input.NO2
+        ? Set.of()
+        : Globs.expand(order.dir(), files).stream()
+            .flatMap(file -> NO2_VERSION.matcher(file.getFileName().toString()).results())
+            .map(found -> found.group(1))
+            .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private void warnOfOtherVersions(String taken, Consumer<Warning> warnings) {
+    no2VersionsIn("no2/*/OMI*").stream()
+        .filter(other -> !other.equals(taken))
+        .forEach(
+            other ->
+                warnings.accept(
+                    Warning.Kind.DOUBTFUL.of(
+                        "NO2: this is OMNO2d version "
+                            + taken
+                            + ", but the folder also holds version "
+                            + other
+                            + ", which is another retrieval. Runs that you compare need the same"
+                            + " one; choose it with --no2-version.")));
+  }
+
+  @Override
+  public List<List<RemoteFile>> list(Http http, Retries retries, Consumer<Warning> warnings)
+      throws IOException {
     Envelope box = order.state().geometry().getEnvelopeInternal().copy();
     // The search knows a tile's curved edges only roughly.
     box.expandBy(0.5);
     List<Granule> best = List.of();
+    Cmr.Dataset taken = versions.get(0);
     for (Cmr.Dataset version : versions) {
       if (!lacking(best).isEmpty()) {
         List<Granule> found =
             newest(
-                cmr.search(version, order.span().start(), cadence.lastOf(order.span()), box),
+                archive.search(
+                    new Archive.Query(
+                        version, order.span().start(), cadence.lastOf(order.span()), box),
+                    http,
+                    retries),
                 warnings);
-        best = startsWithin(found) > startsWithin(best) ? found : best;
+        if (startsWithin(found) > startsWithin(best)) {
+          best = found;
+          taken = version;
+        }
       }
+    }
+    if (archive.isCopy()) {
+      new Holes(best, cadence, order.span(), tiles).report(input, archive, warnings);
     }
     if (best.isEmpty()) {
       throw new InputException(
           "NASA's search has no "
               + versions.get(0).shortName()
+              + (input == Order.Input.NO2 && versions.size() == 1
+                  ? " version " + taken.version()
+                  : "")
               + " granule over "
               + order.code()
               + " in "
@@ -193,7 +296,11 @@ record NasaProduct(
               + order.span().noun()
               + "; the latest appear after some days.");
     }
-    warnOfGaps(best, warnings);
+    if (!archive.isCopy()) {
+      warnOfGaps(best, warnings);
+    }
+    warnOfStrays(best, warnings);
+    warnOfOtherVersions(taken.version(), warnings);
     return best.stream().map(granule -> List.of(remote(granule))).toList();
   }
 
@@ -285,6 +392,9 @@ record NasaProduct(
                     + "."));
       }
     }
+  }
+
+  private void warnOfStrays(List<Granule> granules, Consumer<Warning> warnings) {
     Set<String> listed = granules.stream().map(Granule::name).collect(Collectors.toSet());
     Globs.expand(order.dir(), pattern()).stream()
         .filter(
@@ -296,8 +406,8 @@ record NasaProduct(
                 warnings.accept(
                     Warning.Kind.DOUBTFUL.of(
                         file
-                            + " is not in NASA's list now, but a run would read it too. If it is an"
-                            + " older processing, move it away.")));
+                            + " is not in the archive's list now, but a run would read it too. If"
+                            + " it is an older processing, move it away.")));
   }
 
   private RemoteFile remote(Granule granule) {
@@ -308,10 +418,28 @@ record NasaProduct(
         granule.aboutBytes() > 0 ? granule.aboutBytes() : typicalBytes,
         granule.checksum(),
         MOST_BYTES,
-        NasaProduct::check);
+        input == Order.Input.LAI ? NasaProduct::checkLai : NasaProduct::check);
   }
 
-  /** HDF5 is opened, which finds a cut. MODIS granules come with a checksum. */
+  /** A copy gives no size or checksum, so the fields that a run reads are decoded. */
+  private static void checkLai(Path file) {
+    try (Scratch scratch = new Scratch()) {
+      RasterFile raster = DataFile.in(file, scratch).get(0).open();
+      List<String> fields =
+          raster.variables().stream()
+              .filter(
+                  name ->
+                      raster.variables().size() == 1 || name.matches("(.*/)?(Lai_\\w+|FparLai_QC)"))
+              .toList();
+      if (fields.isEmpty()) {
+        throw Faults.damaged(file, "it holds no leaf area");
+      }
+      fields.forEach(
+          field -> raster.bands(field).forEach(band -> band.pixels().read(band.grid().window())));
+    }
+  }
+
+  /** HDF5 is opened, which finds a cut. */
   private static void check(Path file) {
     try (Scratch scratch = new Scratch()) {
       DataFile.in(file, scratch).stream()

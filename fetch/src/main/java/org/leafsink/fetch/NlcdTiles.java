@@ -1,13 +1,17 @@
 package org.leafsink.fetch;
 
+import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.leafsink.crs.Crs;
-import org.leafsink.fetch.earthdata.Cmr;
+import org.leafsink.fetch.http.Gate;
 import org.leafsink.fetch.http.Http;
+import org.leafsink.fetch.http.Refusal;
 import org.leafsink.fetch.http.RemoteFile;
+import org.leafsink.fetch.http.Retries;
 import org.leafsink.files.DataFile;
 import org.leafsink.grid.Affine;
 import org.leafsink.grid.Grid;
@@ -43,6 +47,20 @@ public record NlcdTiles(Order order) implements Product {
   private static final Squares TILES =
       new Squares(Crs.ofCode(5070), EXTENT.getMinX(), EXTENT.getMaxY(), PIXEL_M * SIDE_PIXELS);
 
+  /** The service is reported to answer three valid requests in five with 404. */
+  private static final Gate GATE =
+      new Gate() {
+        @Override
+        public Refusal judge(URI asked, Refusal refusal) {
+          return refusal.status() == 404 ? refusal.as(Refusal.Kind.FICKLE, Duration.ZERO) : refusal;
+        }
+      };
+
+  @Override
+  public Gate gate() {
+    return GATE;
+  }
+
   private List<Squares.Square> tiles() {
     return TILES.touching(order.state(), MARGIN_M);
   }
@@ -73,7 +91,9 @@ public record NlcdTiles(Order order) implements Product {
                 Numbers.count(names.size(), "tile")
                     + " of "
                     + PIXEL_M * SIDE_PIXELS / 1000
-                    + " km:"));
+                    + " km, "
+                    + Sizes.about(aboutBytes())
+                    + ":"));
     for (int from = 0; from < names.size(); from += 12) {
       lines.add(String.join(" ", names.subList(from, Math.min(names.size(), from + 12))));
     }
@@ -92,12 +112,17 @@ public record NlcdTiles(Order order) implements Product {
   }
 
   @Override
+  public String credit() {
+    return "Land cover: U.S. Geological Survey, Annual NLCD of " + order.landCoverYear() + ".";
+  }
+
+  @Override
   public boolean needsLogin() {
     return false;
   }
 
   @Override
-  public List<List<RemoteFile>> list(Cmr cmr, Consumer<Warning> warnings) {
+  public List<List<RemoteFile>> list(Http http, Retries retries, Consumer<Warning> warnings) {
     return tiles().stream().map(tile -> List.of(remote(tile))).toList();
   }
 

@@ -12,13 +12,15 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 
-/** A lattice of square tiles, counted east and south from a corner. */
-record Squares(Crs crs, double westM, double northM, double sideM) {
+/**
+ * A lattice of square tiles, counted east and south from a corner. Lengths are in the CRS's unit.
+ */
+record Squares(Crs crs, double west, double north, double side) {
   /** One tile. */
   record Square(int col, int row, Envelope box) {}
 
   /** Returns the tiles within a margin of an outline, column by column. */
-  List<Square> touching(Feature outline, double marginM) {
+  List<Square> touching(Feature outline, double margin) {
     GeometryFactory factory = new GeometryFactory();
     PreparedGeometry area =
         PreparedGeometryFactory.prepare(
@@ -28,20 +30,20 @@ record Squares(Crs crs, double westM, double northM, double sideM) {
                     .toArray(Polygon[]::new)));
     Envelope reach = area.getGeometry().getEnvelopeInternal();
     List<Square> found = new ArrayList<>();
-    for (int col = index(reach.getMinX() - marginM - westM);
-        col <= index(reach.getMaxX() + marginM - westM);
+    for (int col = index(reach.getMinX() - margin - west);
+        col <= index(reach.getMaxX() + margin - west);
         col++) {
-      for (int row = index(northM - reach.getMaxY() - marginM);
-          row <= index(northM - reach.getMinY() + marginM);
+      for (int row = index(north - reach.getMaxY() - margin);
+          row <= index(north - reach.getMinY() + margin);
           row++) {
         Envelope box =
             new Envelope(
-                westM + col * sideM,
-                westM + (col + 1) * sideM,
-                northM - (row + 1) * sideM,
-                northM - row * sideM);
+                west + col * side,
+                west + (col + 1) * side,
+                north - (row + 1) * side,
+                north - row * side);
         Envelope wider = box.copy();
-        wider.expandBy(marginM);
+        wider.expandBy(margin);
         if (area.intersects(factory.toGeometry(wider))) {
           found.add(new Square(col, row, box));
         }
@@ -50,8 +52,8 @@ record Squares(Crs crs, double westM, double northM, double sideM) {
     return found;
   }
 
-  private int index(double metres) {
-    return (int) Math.floor(metres / sideM);
+  private int index(double length) {
+    return (int) Math.floor(length / side);
   }
 
   private static Coordinate[] closed(double[] xy) {

@@ -21,7 +21,6 @@ import org.leafsink.text.Numbers;
 
 /** Downloads what is missing of one product, a few files at a time. */
 final class Transfer {
-  private static final int AT_ONCE = 3;
 
   private final Product product;
   private final int wanted;
@@ -65,7 +64,7 @@ final class Transfer {
     if (!missing.isEmpty()) {
       Map<Path, IOException> failures = new ConcurrentHashMap<>();
       try (Progress.Task task = progress.start(product.input().name(), 100, "%")) {
-        new Workers(AT_ONCE)
+        new Workers(product.gate().atOnce())
             .forEach(
                 missing,
                 item -> {
@@ -74,7 +73,8 @@ final class Transfer {
                       anyOf(
                           item,
                           file ->
-                              new Download(file, share -> advance(task, item, share))
+                              new Download(
+                                      file, product.gate(), share -> advance(task, item, share))
                                   .run(http, authorization, retries));
                       advance(task, item, 1);
                     }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -52,6 +53,7 @@ public final class Agencies implements AutoCloseable {
   private final HttpServer server = start();
   private final HttpServer storage = start();
   private final Path dir;
+  final OpenServices open;
 
   /** A request that one of the two servers received. */
   public record Seen(boolean atStorage, URI uri, com.sun.net.httpserver.Headers headers) {}
@@ -92,6 +94,51 @@ public final class Agencies implements AutoCloseable {
           "OMNO2d 004",
           "OMI-Aura_L3-OMNO2d_2019m060" + day + "_v004-2025m0101t000000.he5",
           raster("no2", around, MapFormat.of("synthetic", "ppb"), 2));
+    }
+    open = new OpenServices(url(), dir, files.get(LAI));
+  }
+
+  /** Returns each service's address here, by the word in its option, as in --fia-url. */
+  public Map<String, String> addresses() {
+    return Map.of(
+        "fia",
+        url() + "/fia",
+        "nlcd",
+        url() + "/wcs",
+        "cmr",
+        url(),
+        "login",
+        url(),
+        "epa",
+        url() + "/epa",
+        "planetary",
+        url() + "/open/api",
+        "omi",
+        url() + "/open/omi",
+        "open-meteo",
+        url() + "/open/v1/archive");
+  }
+
+  /** Returns those addresses, with or without leave to send the token here. */
+  public Order.Services services(boolean trusted) {
+    Function<String, URI> at = name -> URI.create(addresses().get(name));
+    return new Order.Services(
+        at.apply("fia"),
+        at.apply("nlcd"),
+        at.apply("cmr"),
+        at.apply("login"),
+        at.apply("epa"),
+        at.apply("planetary"),
+        at.apply("omi"),
+        at.apply("open-meteo"),
+        trusted ? List.of(URI.create(url())) : List.of());
+  }
+
+  static String digest(String algorithm, byte[] content) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance(algorithm).digest(content));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError(e);
     }
   }
 
@@ -173,6 +220,8 @@ public final class Agencies implements AutoCloseable {
       fault.get().remove().give(exchange);
     } else if (path.equals("/search/granules.umm_json")) {
       search(exchange);
+    } else if (path.matches("/(open|modis-061)/.*")) {
+      open.handle(exchange);
     } else if (path.equals("/wcs")) {
       coverage(exchange);
     } else if (path.equals("/api/users/find_or_create_token")) {
@@ -201,7 +250,7 @@ public final class Agencies implements AutoCloseable {
     }
   }
 
-  private static void serve(HttpExchange exchange, byte[] content) throws IOException {
+  static void serve(HttpExchange exchange, byte[] content) throws IOException {
     String range = exchange.getRequestHeaders().getFirst("Range");
     if (content == null) {
       answer(404, "<html>Not found</html>").give(exchange);
@@ -256,23 +305,14 @@ public final class Agencies implements AutoCloseable {
   private Map<String, Object> record(String name) {
     Map<String, Object> file = Json.object("Name", "Not provided", "Size", 0.01, "SizeUnit", "MB");
     if (name.startsWith("MCD")) {
-      try {
-        file =
-            Json.object(
-                "Name",
-                name,
-                "SizeInBytes",
-                files.get(name).length,
-                "Checksum",
-                Json.object(
-                    "Algorithm",
-                    "SHA-256",
-                    "Value",
-                    HexFormat.of()
-                        .formatHex(MessageDigest.getInstance("SHA-256").digest(files.get(name)))));
-      } catch (NoSuchAlgorithmException e) {
-        throw new AssertionError(e);
-      }
+      file =
+          Json.object(
+              "Name",
+              name,
+              "SizeInBytes",
+              files.get(name).length,
+              "Checksum",
+              Json.object("Algorithm", "SHA-256", "Value", digest("SHA-256", files.get(name))));
     }
     return Json.object(
         "umm",

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +23,7 @@ class EpaMonitorsTest {
   private final List<String> log = Collections.synchronizedList(new ArrayList<>());
 
   private String fetch(Agencies agencies, Order.Input... inputs) {
-    URI base = URI.create(agencies.url());
+
     Order order =
         new Order(
             Order.state("RI"),
@@ -31,13 +31,13 @@ class EpaMonitorsTest {
             2019,
             dir.resolve("data"),
             Set.of(inputs),
-            false,
-            false,
-            new Order.Services(base, base, base, base, base.resolve("/epa"), List.of()));
+            new Order.Choices(false, false, Optional.empty(), Optional.empty()),
+            agencies.services(false));
     return String.join(
         "\n",
         new Fetch(order)
-            .run(Map.of("HOME", dir.toString()), new Retries(wait -> {}, log::add), log::add));
+            .run(Map.of("HOME", dir.toString()), new Retries(wait -> {}, log::add), log::add)
+            .summary());
   }
 
   @Test

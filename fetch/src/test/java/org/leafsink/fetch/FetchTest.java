@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -66,7 +67,7 @@ class FetchTest {
   }
 
   private String fetch(Order.Input... inputs) {
-    URI base = URI.create(agencies.url());
+
     Order order =
         new Order(
             Order.state("rhode island"),
@@ -74,23 +75,20 @@ class FetchTest {
             landCoverYear,
             into,
             Set.of(inputs),
-            false,
-            nldas,
-            new Order.Services(
-                base.resolve("/fia"),
-                base.resolve("/wcs"),
-                base,
-                base,
-                base.resolve("/epa"),
-                trusted ? List.of(base) : List.of()));
+            new Order.Choices(
+                false,
+                false,
+                Optional.empty(),
+                Optional.of(Order.Weather.NLDAS).filter(unused -> nldas)),
+            agencies.services(trusted));
     try {
-      return String.join(
-          "\n",
+      Fetch.Fetched fetched =
           new Fetch(order)
               .run(
                   environment,
                   new Retries(wait -> waits.add(wait.toSeconds()), log::add),
-                  log::add));
+                  log::add);
+      return String.join("\n", fetched.summary()) + "\n" + fetched.next();
     } catch (RuntimeException e) {
       log.add(e.getMessage());
       throw e;
@@ -271,7 +269,7 @@ class FetchTest {
     fails(Order.Input.LAI, InputException.class, "Copy it again");
     environment.remove("EARTHDATA_TOKEN");
     Files.writeString(dir.resolve(".netrc"), "default login a password b");
-    fails(Order.Input.LAI, InputException.class, "EARTHDATA_TOKEN", ".netrc");
+    fails(Order.Input.LAI, InputException.class, "EARTHDATA_TOKEN", ".netrc", "--no-login");
     assertThat(agencies.seen).isEmpty();
     Files.writeString(dir.resolve(".netrc"), "machine 127.0.0.1 password s3cret");
     fails(Order.Input.LAI, InputException.class, "but no login");

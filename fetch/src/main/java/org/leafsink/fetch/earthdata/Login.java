@@ -73,7 +73,7 @@ public final class Login {
                             + service.getHost()
                             + " login NAME password PASSWORD\" to "
                             + file
-                            + ". With --only fia,nlcd, none is needed."));
+                            + ". Or add --no-login, which takes open copies of both."));
     boolean isToken = WEB_TOKEN.matcher(entry.password()).matches();
     if (!isToken && entry.login().isEmpty()) {
       throw new InputException(

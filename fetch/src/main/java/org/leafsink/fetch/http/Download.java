@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,12 +20,14 @@ public final class Download {
   private static final Pattern RANGE = Pattern.compile("bytes (\\d{1,18})-\\d+/(\\d{1,18})");
 
   private final RemoteFile file;
+  private final Gate gate;
   private final PartFile part;
   private final DoubleConsumer progress;
   private int damagedCopies;
 
   /** Prepares; {@code progress} is told the share that has arrived, where the size is known. */
-  public Download(RemoteFile file, DoubleConsumer progress) {
+  public Download(RemoteFile file, Gate gate, DoubleConsumer progress) {
+    this.gate = gate;
     this.file = file;
     this.progress = progress;
     part = new PartFile(file.target());
@@ -37,12 +40,28 @@ public final class Download {
         part.resumable().filter(whole -> whole.bytes() == part.length()).isPresent()
             && file.faultOf(part.path()).isEmpty();
     if (!arrived) {
-      retries.of(file.name(), part::length, () -> attempt(http, authorization));
+      retries.of(
+          file.name(),
+          part::length,
+          () -> throughGate(http, retries, uri -> attempt(uri, http, authorization)));
     }
     part.finish();
   }
 
-  private Path attempt(Http http, Authorization authorization) throws IOException {
+  private interface Asking<T> {
+    T ask(URI uri) throws IOException;
+  }
+
+  private <T> T throughGate(Http http, Retries retries, Asking<T> asking) throws IOException {
+    URI uri = gate.admit(file.uri(), http, retries);
+    try {
+      return asking.ask(uri);
+    } catch (Refusal e) {
+      throw gate.judge(uri, e);
+    }
+  }
+
+  private Path attempt(URI uri, Http http, Authorization authorization) throws IOException {
     Optional<PartFile.Whole> earlier =
         part.resumable().filter(whole -> whole.bytes() != part.length());
     Map<String, String> headers = new HashMap<>();
@@ -53,7 +72,7 @@ public final class Download {
     headers.values().removeIf(String::isEmpty);
     return http.request(
         "GET",
-        file.uri(),
+        uri,
         headers,
         authorization,
         reply -> {

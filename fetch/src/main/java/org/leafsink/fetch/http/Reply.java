@@ -42,20 +42,27 @@ public final class Reply {
         : response.getEntity().getContent();
   }
 
-  /** Returns the body as JSON. */
-  public Json json(int mostMib) throws IOException {
+  /** Returns the body as text. */
+  public String text(int mostMib) throws IOException {
     byte[] bytes = body().readNBytes((mostMib << 20) + 1);
     if (bytes.length > mostMib << 20) {
       throw refusal(Refusal.Kind.LASTING, "sent more than the limit of " + mostMib + " MiB");
     }
+    return new String(bytes, UTF_8);
+  }
+
+  /** Returns the body as JSON. */
+  public Json json(int mostMib) throws IOException {
+    String text = text(mostMib);
     return new Problems()
-        .attempt(() -> Json.parse(new String(bytes, UTF_8), uri.getHost()))
+        .attempt(() -> Json.parse(text, uri.getHost()))
         .orElseThrow(() -> refusal(Refusal.Kind.PASSING, "sent something other than JSON"));
   }
 
   /** Describes what the server did wrong. Its path and query stay out, as they may be signed. */
   public Refusal refusal(Refusal.Kind kind, String what) {
-    return new Refusal(kind, authorization.hiddenIn(uri.getHost() + " " + what), retryAfter());
+    return new Refusal(
+        kind, authorization.hiddenIn(uri.getHost() + " " + what), retryAfter(), status());
   }
 
   /** Describes a status that is no success. */
@@ -86,7 +93,8 @@ public final class Reply {
     Json json = new Problems().attempt(() -> Json.parse(text, "")).orElse(new Json(null));
     String said =
         Stream.concat(
-                Stream.of("error_description", "resolution_url").map(name -> json.get(name).text()),
+                Stream.of("error_description", "resolution_url", "reason")
+                    .map(name -> json.get(name).text()),
                 json.get("errors").texts().stream())
             .collect(Collectors.joining(" "));
     String gist =
@@ -95,6 +103,7 @@ public final class Reply {
                 said.isBlank()
                     ? text.replaceAll("(?is)<(script|style)\\b.*?</\\1>|<[^>]*>", " ")
                     : said)
+            .replaceAll("(?i)\\b(sig|signature)=[^&\\s]+", "(hidden)")
             .replaceAll("[\\s\\p{Cc}\\p{Cf}]+", " ")
             .strip();
     return gist.isEmpty()

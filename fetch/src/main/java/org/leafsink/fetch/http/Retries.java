@@ -7,11 +7,24 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Repeats a request after faults that may pass, waiting twice as long each time. */
-public record Retries(Consumer<Duration> sleep, Consumer<String> log) {
+/**
+ * Repeats a request after faults that may pass, waiting twice as long each time, up to 16 s.
+ *
+ * @param mostTries a bound for faults of every kind, each of which has its own as well
+ */
+public record Retries(Consumer<Duration> sleep, Consumer<String> log, int mostTries) {
   private static final int MOST_TRIES = 6;
+
+  /** If three tries in five fail, twenty fail together for one file in 27,000. */
+  private static final int MOST_TRIES_FICKLE = 20;
+
   private static final int MOST_TRIES_UNREACHABLE = 3;
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
+
+  /** Tries as often as each kind of fault deserves. */
+  public Retries(Consumer<Duration> sleep, Consumer<String> log) {
+    this(sleep, log, Integer.MAX_VALUE);
+  }
 
   /** One try. */
   public interface Attempt<T> {
@@ -57,10 +70,15 @@ public record Retries(Consumer<Duration> sleep, Consumer<String> log) {
   }
 
   /** Returns how long to wait, or throws the fault if it is time to give up. */
-  private static Duration waitAfter(IOException fault, int failures) throws IOException {
-    boolean unreachable = fault instanceof java.net.ConnectException;
-    if (Refusal.kindOf(fault) != Refusal.Kind.PASSING
-        || failures >= (unreachable ? MOST_TRIES_UNREACHABLE : MOST_TRIES)) {
+  private Duration waitAfter(IOException fault, int failures) throws IOException {
+    int deserved =
+        switch (Refusal.kindOf(fault)) {
+          case PASSING ->
+              fault instanceof java.net.ConnectException ? MOST_TRIES_UNREACHABLE : MOST_TRIES;
+          case FICKLE -> MOST_TRIES_FICKLE;
+          default -> 1;
+        };
+    if (failures >= Math.min(deserved, mostTries)) {
       throw fault;
     }
     Duration asked = fault instanceof Refusal refusal ? refusal.askedWait() : Duration.ZERO;
@@ -69,6 +87,6 @@ public record Retries(Consumer<Duration> sleep, Consumer<String> log) {
           Refusal.Kind.PASSING,
           fault.getMessage() + ", and asks for a wait of " + asked.toMinutes() + " minutes");
     }
-    return Collections.max(List.of(asked, Duration.ofSeconds(1L << (failures - 1))));
+    return Collections.max(List.of(asked, Duration.ofSeconds(1L << Math.min(4, failures - 1))));
   }
 }

@@ -3,6 +3,7 @@ package org.leafsink.pipeline.results;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -44,6 +45,11 @@ public record RecordedSettings(Json all) {
   /** Returns the title that the user gave, or "". */
   public String title() {
     return get("output", "title").text();
+  }
+
+  /** Returns the inputs' sources, versions and credits, as the run file words them. */
+  public List<String> credits() {
+    return get("output", "credits").texts();
   }
 
   /** Returns the scales that the user fixed. */

@@ -1,6 +1,7 @@
 package org.leafsink.pipeline.settings;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.leafsink.jobs.toml.Keys;
 import org.leafsink.physics.FluxUnit;
 
@@ -14,6 +15,7 @@ public record OutputSettings(
     FluxUnit fluxUnit,
     String label,
     String title,
+    List<String> credits,
     Ranges ranges,
     boolean report,
     boolean netcdf) {
@@ -24,6 +26,7 @@ public record OutputSettings(
         keys.choice("output.flux_unit", FluxUnit.NG_N),
         keys.text("output.label", ""),
         keys.text("output.title", ""),
+        keys.texts("output.credits"),
         Ranges.read(keys),
         keys.flag("output.report", true),
         keys.flag("output.netcdf", false));

@@ -258,15 +258,18 @@ final class RunPage {
                 .filter(setting -> !setting.getValue().isEmpty())
                 .map(setting -> List.of(setting.getKey(), setting.getValue()))
                 .toList());
-    page.section(
+    page.verbatim(
         "How to cite",
-        List.of(
-            "Method: Delaria et al. (2020), Atmos. Chem. Phys. 20, 14023,"
-                + " doi:10.5194/acp-20-14023-2020.",
-            "Software: leafsink "
-                + record.version()
-                + ". Cite each input product as its producer asks, and keep run.json, which fixes"
-                + " the settings and files."),
+        Stream.concat(
+                Stream.of(
+                    "Method: Delaria et al. (2020), Atmos. Chem. Phys. 20, 14023,"
+                        + " doi:10.5194/acp-20-14023-2020.",
+                    "Software: leafsink "
+                        + record.version()
+                        + ". Cite each input product as its producer asks, and keep run.json, which"
+                        + " fixes the settings and files."),
+                record.settings().credits().stream())
+            .toList(),
         List.of());
   }
 }
