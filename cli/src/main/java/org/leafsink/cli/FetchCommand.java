@@ -14,6 +14,7 @@ import org.leafsink.fetch.FetchPeriod;
 import org.leafsink.fetch.NlcdTiles;
 import org.leafsink.fetch.Order;
 import org.leafsink.fetch.Order.Weather;
+import org.leafsink.fetch.Place;
 import org.leafsink.fetch.http.Retries;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.Options;
@@ -42,6 +43,12 @@ final class FetchCommand implements Runnable {
       paramLabel = "NAME",
       description = "A postal code or name.")
   private String state = "";
+
+  @Option(
+      names = "--county",
+      paramLabel = "NAME",
+      description = "One county of the state, by name or FIPS code.")
+  private @Nullable String county;
 
   @Option(names = "--year", required = true, paramLabel = "N", description = "As in 2019.")
   private int year;
@@ -143,7 +150,7 @@ final class FetchCommand implements Runnable {
               + " --month.");
     }
     return new Order(
-        Order.state(state),
+        county == null ? Place.ofState(state) : Place.ofState(state).county(county),
         wanted,
         landCoverYear == null
             ? Math.min(year, NlcdTiles.LAST_YEAR)

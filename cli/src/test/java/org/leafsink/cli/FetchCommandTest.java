@@ -23,6 +23,7 @@ import org.leafsink.fetch.Agencies;
 import org.leafsink.fetch.Fetch;
 import org.leafsink.fetch.FetchPeriod;
 import org.leafsink.fetch.Order;
+import org.leafsink.fetch.Place;
 import org.leafsink.fetch.http.Retries;
 import org.leafsink.pipeline.World;
 
@@ -46,7 +47,7 @@ class FetchCommandTest {
   void aStatesNameLeadsToAMap() {
     new Fetch(
             new Order(
-                Order.state("RI"),
+                Place.ofState("RI"),
                 FetchPeriod.of(YearMonth.of(2019, 6)),
                 2019,
                 into,
@@ -170,5 +171,28 @@ class FetchCommandTest {
     dryRun("--state RI --year 2019 --no2-version 5").refused("Give 003 or 004");
     assertThat(agencies.seen).isEmpty();
     assertThat(into).doesNotExist();
+  }
+
+  @Test
+  void aCountyNeedsOnlyItsTilesAndThePlotsWithinReach() {
+    // Multnomah lies on the Columbia, across from Washington. Deschutes is far from any border.
+    assertThat(dryRun("--state OR --county Multnomah --year 2019 --month 6").ok().out())
+        .contains("Multnomah, Oregon", "OR_TREE", "WA_PLOT", "WA_TREE", "tiles h09v04,")
+        .containsPattern(" [1-6] tiles? of 60 km")
+        .doesNotContain("ID_", "CA_", "NV_");
+    assertThat(dryRun("--state OR --county 41017 --year 2019 --only fia").ok().out())
+        .contains("Deschutes")
+        .doesNotContain("WA_", "CA_");
+    dryRun("--state OR --county Multnoma --year 2019").refused("--county", "Multnomah");
+  }
+
+  @Test
+  void aCountyIsMappedWithItsNeighboursPlots() {
+    assertThat(
+            fetch("--state RI --county Bristol --year 2019 --month 6 --no-login --run").ok().out())
+        .contains("3 of 3 read");
+    assertThat(into.resolve("run.toml"))
+        .content()
+        .contains("county = \"44001\"", "MA_TREE", "CT_TREE");
   }
 }

@@ -70,7 +70,7 @@ public final class Fetch {
         new ArrayList<>(
             List.of(
                 "Plan for "
-                    + order.state().attribute("NAME")
+                    + order.place().title()
                     + " in "
                     + order.span()
                     + ", into "

@@ -27,7 +27,8 @@ record FetchedRun(
   private static final double EASTERN_FROM_DEG = -100;
 
   private String speciesTables() {
-    boolean eastern = order.state().geometry().getEnvelopeInternal().getMaxX() > EASTERN_FROM_DEG;
+    boolean eastern =
+        order.place().state().geometry().getEnvelopeInternal().getMaxX() > EASTERN_FROM_DEG;
     return eastern ? "[\"built-in\", \"eastern\", \"generic\"]" : "[\"built-in\", \"generic\"]";
   }
 
@@ -70,7 +71,7 @@ record FetchedRun(
     # %s in %s, as leafsink fetch wrote it. docs/run-file.md lists the other keys.
 
     [region]
-    state = "%s"
+    %s
     %s
     [lai]                               # %s
     files = ["%s"]
@@ -91,9 +92,9 @@ record FetchedRun(
     table = %s  # most species have generic values: see docs/another-state.md
     """
             .formatted(
-                order.state().attribute("NAME"),
+                order.place().title(),
                 order.span(),
-                order.code(),
+                order.place().settings(),
                 order.isPeriod() ? period() : deposition(""),
                 order.isPeriod()
                     ? "each month's mean"
@@ -102,9 +103,9 @@ record FetchedRun(
                 nlcd.pattern(),
                 no2.pattern(),
                 no2.settings() + (order.isPeriod() ? "" : dates()),
-                fia.plots().pattern(),
-                fia.trees().pattern(),
-                fia.species().pattern(),
+                FiaTables.pattern(fia.plots()),
+                FiaTables.pattern(fia.trees()),
+                FiaTables.pattern(List.of(fia.species())),
                 speciesTables())
         + credits()
         + new EpaMonitors(order).section();
@@ -132,7 +133,7 @@ record FetchedRun(
 
   /** Writes the run file unless it is there, and returns it. */
   Path write(OutputFolder folder, Progress progress) throws IOException {
-    String stem = "run-" + order.code() + "-" + order.span();
+    String stem = "run-" + order.place().code() + "-" + order.span();
     String name =
         Stream.concat(
                 Stream.of("run.toml", stem + ".toml"),

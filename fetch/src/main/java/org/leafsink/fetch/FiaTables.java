@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leafsink.fetch.http.Http;
 import org.leafsink.fetch.http.RemoteFile;
@@ -14,29 +15,37 @@ import org.leafsink.jobs.Warning;
 import org.leafsink.table.TableReader;
 import org.leafsink.table.TableSource;
 
-/** A state's plots and trees, and the list of species, from the Forest Service's DataMart. */
-record FiaTables(Order order) implements Product {
+/** The states' plots and trees, and the list of species, from the Forest Service's DataMart. */
+record FiaTables(Order order, List<String> states) implements Product {
   private static final long MOST_BYTES = 8L << 30;
 
+  FiaTables(Order order) {
+    this(order, order.place().statesOfPlots());
+  }
+
   /** A table, the names under which DataMart may have it, and a column that it must hold. */
-  record Table(String name, List<String> files, String column) {
-    String pattern() {
-      return "fia/{" + String.join(",", files) + "}";
-    }
+  record Table(String name, List<String> files, String column) {}
+
+  static String pattern(List<Table> tables) {
+    return tables.stream()
+        .flatMap(table -> table.files.stream())
+        .collect(Collectors.joining(",", "fia/{", "}"));
   }
 
   /** A zip comes first, as it is smaller and holds a checksum. */
-  private Table ofState(String kind, String column) {
-    String name = order.code() + "_" + kind;
-    return new Table(name, List.of(name + ".zip", name + ".csv"), column);
+  private List<Table> ofStates(String kind, String column) {
+    return states.stream()
+        .map(code -> code + "_" + kind)
+        .map(name -> new Table(name, List.of(name + ".zip", name + ".csv"), column))
+        .toList();
   }
 
-  Table plots() {
-    return ofState("PLOT", "INVYR");
+  List<Table> plots() {
+    return ofStates("PLOT", "INVYR");
   }
 
-  Table trees() {
-    return ofState("TREE", "PLT_CN");
+  List<Table> trees() {
+    return ofStates("TREE", "PLT_CN");
   }
 
   Table species() {
@@ -44,7 +53,7 @@ record FiaTables(Order order) implements Product {
   }
 
   private Stream<Table> tables() {
-    return Stream.of(plots(), trees(), species());
+    return Stream.of(plots(), trees(), List.of(species())).flatMap(List::stream);
   }
 
   @Override
@@ -62,7 +71,7 @@ record FiaTables(Order order) implements Product {
 
   @Override
   public String pattern() {
-    return trees().pattern();
+    return pattern(trees());
   }
 
   @Override

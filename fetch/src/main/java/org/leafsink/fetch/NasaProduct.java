@@ -84,7 +84,7 @@ record NasaProduct(
         "hdf",
         Cadence.EIGHT_DAYS,
         10e6,
-        MODIS_TILES.touching(order.state(), 0).stream()
+        MODIS_TILES.touching(order.place().outline(), 0).stream()
             .map(tile -> Numbers.format("h%02dv%02d", tile.col(), tile.row()))
             .toList());
   }
@@ -257,7 +257,7 @@ record NasaProduct(
   @Override
   public List<List<RemoteFile>> list(Http http, Retries retries, Consumer<Warning> warnings)
       throws IOException {
-    Envelope box = order.state().geometry().getEnvelopeInternal().copy();
+    Envelope box = order.place().outline().geometry().getEnvelopeInternal().copy();
     // The search knows a tile's curved edges only roughly.
     box.expandBy(0.5);
     List<Granule> best = List.of();
@@ -289,7 +289,7 @@ record NasaProduct(
                   ? " version " + taken.version()
                   : "")
               + " granule over "
-              + order.code()
+              + order.place().code()
               + " in "
               + order.span()
               + ". Choose another "

@@ -62,7 +62,7 @@ public record NlcdTiles(Order order) implements Product {
   }
 
   private List<Squares.Square> tiles() {
-    return TILES.touching(order.state(), MARGIN_M);
+    return TILES.touching(order.place().outline(), MARGIN_M);
   }
 
   private static String name(Squares.Square tile) {

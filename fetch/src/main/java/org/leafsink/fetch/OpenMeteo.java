@@ -52,7 +52,7 @@ final class OpenMeteo implements Product, Gate {
 
   private static List<Squares.Square> lattice(Order order, double spacingDeg) {
     return new Squares(Crs.LON_LAT, -spacingDeg / 2, spacingDeg / 2, spacingDeg)
-        .touching(order.state(), 0);
+        .touching(order.place().outline(), 0);
   }
 
   /** The last hour ends at the next midnight, so one more day is needed. */
@@ -112,7 +112,7 @@ final class OpenMeteo implements Product, Gate {
 
   /** Each place has a lattice of its own, and so a folder. */
   private String folder() {
-    return "weather/open-meteo-" + order.code() + "-" + order.span();
+    return "weather/open-meteo-" + order.place().code() + "-" + order.span();
   }
 
   @Override

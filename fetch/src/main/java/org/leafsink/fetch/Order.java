@@ -8,13 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.leafsink.input.Faults;
 import org.leafsink.input.InputException;
-import org.leafsink.region.Feature;
-import org.leafsink.region.Outlines;
-import org.leafsink.text.Text;
 
 /** What to fetch, and from where. */
 public record Order(
-    Feature state,
+    Place place,
     FetchPeriod span,
     int landCoverYear,
     Path dir,
@@ -86,26 +83,6 @@ public record Order(
       URI omi,
       URI openMeteo,
       List<URI> mirrors) {}
-
-  /** Finds one contiguous state by its postal code or name. */
-  public static Feature state(String name) {
-    try {
-      List<Feature> found = Outlines.states(List.of(Text.trim(name)));
-      if (found.size() > 1) {
-        throw new InputException(
-            "--state takes one state. Fetch each into the same folder, and list them in the run"
-                + " file.");
-      }
-      return found.get(0);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(
-          "--state " + String.valueOf(e.getMessage()).replaceFirst(", or \"CONUS\".*", "."));
-    }
-  }
-
-  String code() {
-    return state.attribute("STATE");
-  }
 
   /** Returns whether the run adds up the hours of the span, for which it needs weather. */
   boolean isPeriod() {

@@ -7,6 +7,7 @@ import org.leafsink.crs.Crs;
 import org.leafsink.region.Feature;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
@@ -22,12 +23,7 @@ record Squares(Crs crs, double west, double north, double side) {
   /** Returns the tiles within a margin of an outline, column by column. */
   List<Square> touching(Feature outline, double margin) {
     GeometryFactory factory = new GeometryFactory();
-    PreparedGeometry area =
-        PreparedGeometryFactory.prepare(
-            factory.createMultiPolygon(
-                outline.polygonsIn(crs).stream()
-                    .map(rings -> factory.createPolygon(closed(rings.get(0))))
-                    .toArray(Polygon[]::new)));
+    PreparedGeometry area = PreparedGeometryFactory.prepare(area(outline, crs));
     Envelope reach = area.getGeometry().getEnvelopeInternal();
     List<Square> found = new ArrayList<>();
     for (int col = index(reach.getMinX() - margin - west);
@@ -50,6 +46,15 @@ record Squares(Crs crs, double west, double north, double side) {
       }
     }
     return found;
+  }
+
+  /** Returns an outline in a CRS, without its holes. */
+  static Geometry area(Feature outline, Crs crs) {
+    GeometryFactory factory = new GeometryFactory();
+    return factory.createMultiPolygon(
+        outline.polygonsIn(crs).stream()
+            .map(rings -> factory.createPolygon(closed(rings.get(0))))
+            .toArray(Polygon[]::new));
   }
 
   private int index(double length) {

@@ -71,6 +71,17 @@ public final class Agencies implements AutoCloseable {
             "CN,STATECD,UNITCD,COUNTYCD,PLOT,INVYR,PLOT_STATUS_CD,LAT,LON\n"
                 + "1,44,1,1,1,2018,1,41.6,-71.5\n"));
     files.put("RI_TREE.csv", TREES.getBytes(UTF_8));
+    Map.of("CT", "2,9,1,1,1,2018,1,41.7,-71.9", "MA", "3,25,1,1,1,2018,1,41.8,-71.1")
+        .forEach(
+            (state, plot) -> {
+              files.put(
+                  state + "_PLOT.csv",
+                  ("CN,STATECD,UNITCD,COUNTYCD,PLOT,INVYR,PLOT_STATUS_CD,LAT,LON\n" + plot + "\n")
+                      .getBytes(UTF_8));
+              files.put(
+                  state + "_TREE.csv",
+                  ("PLT_CN,SPCD,STATUSCD\n" + plot.charAt(0) + ",129,1\n").getBytes(UTF_8));
+            });
     files.put(
         "FIADB_REFERENCE.zip",
         zip("REF_SPECIES.csv", "SPCD,GENUS,SPECIES,SFTWD_HRDWD\n129,Pinus,strobus,S\n"));

@@ -26,7 +26,7 @@ class EpaMonitorsTest {
 
     Order order =
         new Order(
-            Order.state("RI"),
+            Place.ofState("RI"),
             FetchPeriod.of(YearMonth.of(2019, 6)),
             2019,
             dir.resolve("data"),

@@ -70,7 +70,7 @@ class FetchTest {
 
     Order order =
         new Order(
-            Order.state("rhode island"),
+            Place.ofState("rhode island"),
             span,
             landCoverYear,
             into,

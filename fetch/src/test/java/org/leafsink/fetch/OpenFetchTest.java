@@ -59,7 +59,7 @@ class OpenFetchTest {
 
   private Order order(Order.Input... inputs) {
     return new Order(
-        Order.state(state), span, 2019, into, Set.of(inputs), choices, agencies.services(true));
+        Place.ofState(state), span, 2019, into, Set.of(inputs), choices, agencies.services(true));
   }
 
   private String fetch(Order.Input... inputs) {
