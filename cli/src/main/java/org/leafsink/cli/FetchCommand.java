@@ -1,6 +1,8 @@
 package org.leafsink.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
@@ -15,6 +17,7 @@ import org.leafsink.fetch.NlcdTiles;
 import org.leafsink.fetch.Order;
 import org.leafsink.fetch.Order.Weather;
 import org.leafsink.fetch.Place;
+import org.leafsink.fetch.Probe;
 import org.leafsink.fetch.http.Retries;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.Options;
@@ -37,12 +40,8 @@ import picocli.CommandLine.Spec;
 final class FetchCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Option(
-      names = "--state",
-      required = true,
-      paramLabel = "NAME",
-      description = "A postal code or name.")
-  private String state = "";
+  @Option(names = "--state", paramLabel = "NAME", description = "A postal code or name.")
+  private @Nullable String state;
 
   @Option(
       names = "--county",
@@ -50,8 +49,8 @@ final class FetchCommand implements Runnable {
       description = "One county of the state, by name or FIPS code.")
   private @Nullable String county;
 
-  @Option(names = "--year", required = true, paramLabel = "N", description = "As in 2019.")
-  private int year;
+  @Option(names = "--year", paramLabel = "N", description = "As in 2019.")
+  private @Nullable Integer year;
 
   @Option(
       names = "--month",
@@ -106,6 +105,11 @@ final class FetchCommand implements Runnable {
   @Option(names = "--run", description = "Make the maps when all is fetched.")
   private boolean thenRun;
 
+  @Option(
+      names = "--probe",
+      description = "Only ask each service for one small thing, and say which work.")
+  private boolean probe;
+
   @Mixin private ThreadsOption threads;
   @Mixin private FetchAddresses addresses;
 
@@ -116,7 +120,14 @@ final class FetchCommand implements Runnable {
 
   @Override
   public void run() {
-    Order order = order();
+    if (probe) {
+      probe();
+      return;
+    }
+    if (state == null || year == null) {
+      throw new InputException("fetch needs --state and --year, as in --state RI --year 2019.");
+    }
+    Order order = order(state, year);
     Fetch fetch = new Fetch(order);
     Workers workers = threads.workers();
     PrintWriter out = spec.commandLine().getOut();
@@ -136,9 +147,28 @@ final class FetchCommand implements Runnable {
     }
   }
 
-  private Order order() {
+  private void probe() {
+    if (state != null || year != null || dryRun || thenRun) {
+      throw new InputException(
+          "--probe only tries the services. Leave out --state, --year, --dry-run and --run.");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    Probe asking =
+        new Probe(addresses.services(), System.getenv(), Retries.real(line -> {}).sleep());
+    out.println(Probe.heading());
+    List<Probe.Finding> findings = asking.run(noLogin);
+    findings.forEach(finding -> out.println(finding.line()));
+    out.flush();
+    if (findings.stream().anyMatch(finding -> finding.verdict() == Probe.Verdict.FAILS)) {
+      throw new UncheckedIOException(
+          "not all services work",
+          new IOException("the lines above hold no secret, and can go into a bug report"));
+    }
+  }
+
+  private Order order(String state, int year) {
     YearMonth now = YearMonth.now(ZoneOffset.UTC);
-    FetchPeriod wanted = span(now);
+    FetchPeriod wanted = span(year, now);
     if (only.contains(Order.Input.WEATHER) && weather == null) {
       throw new InputException(
           "--only names weather, but no product is chosen. Add --weather nldas or --weather"
@@ -168,7 +198,7 @@ final class FetchCommand implements Runnable {
   }
 
   /** A period's hours are added up, so it must have ended. */
-  private FetchPeriod span(YearMonth now) {
+  private FetchPeriod span(int year, YearMonth now) {
     int checked = (int) Options.within("--year", year, NlcdTiles.FIRST_YEAR, now.getYear());
     if (month == null) {
       if (checked == now.getYear()) {

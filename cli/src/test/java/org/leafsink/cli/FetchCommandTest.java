@@ -195,4 +195,14 @@ class FetchCommandTest {
         .content()
         .contains("county = \"44001\"", "MA_TREE", "CT_TREE");
   }
+
+  @Test
+  void aProbeNeedsNoPlaceAndSavesNothing() {
+    assertThat(
+            fetch("--probe --no-login").ok().out().lines().filter(line -> line.contains("WORKS")))
+        .hasSize(6);
+    assertThat(into).doesNotExist();
+    fetch("--probe --dry-run").refused("Leave out");
+    fetch("--year 2019").refused("--state");
+  }
 }

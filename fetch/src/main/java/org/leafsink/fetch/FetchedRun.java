@@ -84,8 +84,8 @@ record FetchedRun(
     files = ["%s"]
     %s
     [inventory]                         # each plot's latest visit
-    plots = "%s"
-    trees = "%s"
+    plots = %s
+    trees = %s
 
     [species]
     names = "%s"
@@ -103,9 +103,9 @@ record FetchedRun(
                 nlcd.pattern(),
                 no2.pattern(),
                 no2.settings() + (order.isPeriod() ? "" : dates()),
-                FiaTables.pattern(fia.plots()),
-                FiaTables.pattern(fia.trees()),
-                FiaTables.pattern(List.of(fia.species())),
+                FiaTables.setting(fia.plots()),
+                FiaTables.setting(fia.trees()),
+                fia.species().pattern(),
                 speciesTables())
         + credits()
         + new EpaMonitors(order).section();

@@ -24,12 +24,19 @@ record FiaTables(Order order, List<String> states) implements Product {
   }
 
   /** A table, the names under which DataMart may have it, and a column that it must hold. */
-  record Table(String name, List<String> files, String column) {}
+  record Table(String name, List<String> files, String column) {
+    String pattern() {
+      return "fia/{" + String.join(",", files) + "}";
+    }
+  }
 
-  static String pattern(List<Table> tables) {
-    return tables.stream()
-        .flatMap(table -> table.files.stream())
-        .collect(Collectors.joining(",", "fia/{", "}"));
+  /**
+   * Names tables in a run file. One pattern for all would pass over a CSV that lies beside a zip.
+   */
+  static String setting(List<Table> tables) {
+    String patterns =
+        tables.stream().map(table -> '"' + table.pattern() + '"').collect(Collectors.joining(", "));
+    return tables.size() == 1 ? patterns : "[" + patterns + "]";
   }
 
   /** A zip comes first, as it is smaller and holds a checksum. */
@@ -71,7 +78,7 @@ record FiaTables(Order order, List<String> states) implements Product {
 
   @Override
   public String pattern() {
-    return pattern(trees());
+    return trees().get(0).pattern();
   }
 
   @Override

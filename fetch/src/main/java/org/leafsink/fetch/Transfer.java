@@ -96,12 +96,12 @@ final class Transfer {
             + " there already";
   }
 
-  private interface Getting {
+  interface Getting {
     void get(RemoteFile file) throws IOException;
   }
 
   /** Gets the first of the files that the server has. */
-  private static void anyOf(List<RemoteFile> files, Getting getting) throws IOException {
+  static void anyOf(List<RemoteFile> files, Getting getting) throws IOException {
     StringJoiner causes = new StringJoiner("; ");
     for (RemoteFile file : files) {
       try {

@@ -266,4 +266,41 @@ class OpenFetchTest {
         .content()
         .contains("no2/2019-06-v004/*.he5", "OMNO2d version 004, ");
   }
+
+  private List<String> probe(Map<String, String> environment) {
+    List<String> lines =
+        new Probe(agencies.services(true), environment, wait -> {})
+            .run(false).stream()
+                .map(finding -> finding.line().strip().replaceAll(" +", " "))
+                .toList();
+    log.addAll(lines);
+    return lines;
+  }
+
+  @Test
+  void aProbeSaysWhichServicesWorkAndRepeatsNoSecret() {
+    agencies.fail("wcs", answer(404, ""));
+    agencies.fail("hourly_42602", answer(200, "<html>Moved</html>"));
+    agencies.fail(
+        "/modis-061/",
+        times(
+            3,
+            exchange ->
+                answer(403, "Bad " + exchange.getRequestURI().getRawQuery()).give(exchange)));
+    agencies.fail("protected/OMI", answer(403, "No terms for " + Agencies.TOKEN));
+    assertThat(probe(Map.of("EARTHDATA_TOKEN", Agencies.TOKEN)))
+        .contains(
+            "WORKS plots, FIA",
+            "WORKS land cover, NLCD after 1 failure",
+            "WORKS NO2, OMI at Amazon",
+            "WORKS weather, Open-Meteo",
+            "WORKS LAI, NASA")
+        .anyMatch(line -> line.matches("FAILS LAI, Planetary.*answered 403.*hidden.*"))
+        .anyMatch(line -> line.matches("FAILS monitors.*sent no data \\(Moved\\)"))
+        .anyMatch(line -> line.matches("FAILS NO2, NASA.*No terms for \\(hidden.*"))
+        .anyMatch(line -> line.matches("FAILS weather, NASA.*no NLDAS.*"));
+    assertThat(probe(Map.of("HOME", dir.toString())))
+        .anyMatch(line -> line.startsWith("SKIPPED LAI, NASA the search works"))
+        .noneMatch(line -> line.contains(dir.toString()));
+  }
 }

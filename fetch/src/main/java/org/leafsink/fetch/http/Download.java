@@ -19,6 +19,8 @@ import java.util.regex.Pattern;
 public final class Download {
   private static final Pattern RANGE = Pattern.compile("bytes (\\d{1,18})-\\d+/(\\d{1,18})");
 
+  private static final int START_BYTES = 16_384;
+
   private final RemoteFile file;
   private final Gate gate;
   private final PartFile part;
@@ -46,6 +48,35 @@ public final class Download {
           () -> throughGate(http, retries, uri -> attempt(uri, http, authorization)));
     }
     part.finish();
+  }
+
+  /** Asks for the file, but reads only enough to see that it is data, and saves nothing. */
+  public void peek(Http http, Authorization authorization, Retries retries) throws IOException {
+    retries.of(
+        file.name(),
+        () -> 0,
+        () ->
+            throughGate(
+                http,
+                retries,
+                uri ->
+                    http.request(
+                        "GET",
+                        uri,
+                        Map.of(),
+                        authorization,
+                        reply -> {
+                          byte[] start = reply.body().readNBytes(START_BYTES);
+                          if (start.length == 0 || isPage(start)) {
+                            throw reply.refusal(
+                                Refusal.Kind.LASTING, "sent no data" + reply.explanation(start));
+                          }
+                          return start;
+                        })));
+  }
+
+  private static boolean isPage(byte[] start) {
+    return new String(start, UTF_8).replace("\uFEFF", "").stripLeading().matches("(?s)[<{].*");
   }
 
   private interface Asking<T> {
@@ -140,9 +171,8 @@ public final class Download {
   }
 
   private void check(Reply reply, Authorization authorization) throws IOException {
-    byte[] start = part.start(16_384);
-    boolean page =
-        new String(start, UTF_8).replace("\uFEFF", "").stripLeading().matches("(?s)[<{].*");
+    byte[] start = part.start(START_BYTES);
+    boolean page = isPage(start);
     String fault =
         page ? "is a page of text, not data" + reply.explanation(start) : file.faultOf(part.path());
     if (!fault.isEmpty()) {

@@ -46,11 +46,16 @@ public final class Http implements AutoCloseable {
 
   /** Takes its proxies from the environment's variables. */
   public Http(Map<String, String> environment) {
+    this(environment, SILENCE_S);
+  }
+
+  /** Gives up on a server that is silent for so many seconds. */
+  public Http(Map<String, String> environment, int silenceS) {
     proxies = new Proxies(environment);
     ConnectionConfig patience =
         ConnectionConfig.custom()
-            .setConnectTimeout(CONNECT_S, TimeUnit.SECONDS)
-            .setSocketTimeout(SILENCE_S, TimeUnit.SECONDS)
+            .setConnectTimeout(Math.min(CONNECT_S, silenceS), TimeUnit.SECONDS)
+            .setSocketTimeout(silenceS, TimeUnit.SECONDS)
             .build();
     client =
         HttpClients.custom()
