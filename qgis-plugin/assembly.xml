@@ -17,6 +17,14 @@
         <include>metadata.txt</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>../rasters/src/main/resources/org/leafsink/region</directory>
+      <outputDirectory></outputDirectory>
+      <fileMode>0644</fileMode>
+      <includes>
+        <include>*.tsv.gz</include>
+      </includes>
+    </fileSet>
   </fileSets>
   <files>
     <file>

@@ -1,4 +1,4 @@
-"""What the three algorithms share: calling the program, and showing its lines and progress."""
+"""What the algorithms share: calling the program, and showing its lines and progress."""
 
 import os
 import re
@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
+    QgsProcessingFeatureSource,
     QgsProcessingFeedback,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
@@ -22,7 +23,7 @@ from .program import Failure
 Values = Dict[str, Any]
 
 _STAGE_DONE = re.compile(r"  \S.* (done in [\d.]+ s|reused.*)")
-_STAGE_PART = re.compile(r"  \S.* (\d+) of ([1-9]\d*) \w+")
+_STAGE_PART = re.compile(r"  \S.* (\d+) of ([1-9]\d*) [\w%]+")
 
 
 class Log:
@@ -127,6 +128,15 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             raise Failure(f"{self.parameterDefinition(name).description()} is empty. Choose one.")
         return path
 
+    def boundary(
+        self, values: Values, context: QgsProcessingContext
+    ) -> Optional[QgsProcessingFeatureSource]:
+        """Returns BOUNDARY, which is None if it is empty."""
+        source = self.parameterAsSource(values, "BOUNDARY", context)
+        if source is None and values.get("BOUNDARY"):
+            raise Failure(self.invalidSourceError(values, "BOUNDARY"))
+        return source
+
     def destination(self, values: Values, context: QgsProcessingContext) -> Path:
         """Returns OUTPUT. Call it once, as a temporary one has another name each time."""
         text = self.parameterAsFileOutput(values, "OUTPUT", context)
@@ -140,10 +150,11 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         feedback: QgsProcessingFeedback,
         usual_stages: int,
         folder: Optional[str] = None,
+        command: str = "",
     ) -> List[str]:
-        """Runs the command, and returns the lines of its standard output."""
+        """Runs its own command or another, and returns the lines of its standard output."""
         found = program.find(settings.program())
-        words = [self.COMMAND, *arguments]
+        words = [command or self.COMMAND, *arguments]
         feedback.pushCommandInfo(" ".join(["leafsink", *words]))
         log = Log(feedback, usual_stages)
         results = process.call(found, words, log.cancelled, log.line, folder)

@@ -5,6 +5,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from . import settings
 from .compare import Compare
+from .fetch import Fetch
+from .files import Files
 from .regrid import Regrid
 from .run import Run
 
@@ -30,5 +32,5 @@ class Provider(QgsProcessingProvider):  # type: ignore[misc]
         settings.remove()
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (Run, Regrid, Compare):
+        for algorithm in (Fetch, Files, Run, Regrid, Compare):
             self.addAlgorithm(algorithm())

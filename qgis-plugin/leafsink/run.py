@@ -17,7 +17,6 @@ from qgis.core import (
 from . import boundary, layers
 from .algorithm import Algorithm, Values
 from .products import Products
-from .program import Failure
 
 PRODUCTS = Products(
     maps={
@@ -115,10 +114,8 @@ class Run(Algorithm):
     def _region(
         self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> List[str]:
-        source = self.parameterAsSource(values, "BOUNDARY", context)
+        source = self.boundary(values, context)
         if source is None:
-            if values.get("BOUNDARY"):
-                raise Failure(self.invalidSourceError(values, "BOUNDARY"))
             return []
         file = boundary.write(source, context, feedback)
         # A JSON string is also a TOML string. The run file's `where` and `layer` belong to its own

@@ -49,6 +49,13 @@ RUN_FILE = ODD / "-run [a].toml"
 A = ODD / "run a"
 WEST, NORTH = 1_980_000, 2_330_000
 CRS = core.QgsCoordinateReferenceSystem
+FILES = dict(LAI="lai.tif", LAND_COVER="cover.tif", NO2="no2.tif", SPECIES="one.csv")
+FILES.update(PLOTS="PLOT.csv", TREES="TREE.csv")
+IMITATED = all(
+    os.environ.get(f"LEAFSINK_{name}_URL", "").startswith("http://127.0.0.1:")
+    for name in ("FIA", "NLCD", "EPA", "PLANETARY", "OMI", "OPEN_METEO")
+)
+QGIS_PROCESS = shutil.which("qgis_process")
 
 # Starts the plugin from its metadata, with no interface and no project.
 WITHOUT_A_WINDOW = """
@@ -247,6 +254,66 @@ class Plugin(unittest.TestCase):
         )
         value, area = (cells(f'NETCDF:"{out}":{name}') for name in ("no2", "cell_area"))
         self.assertAlmostEqual((value * area).sum() / (2 * 10_000**2), 1, 4)
+
+    @unittest.skipUnless(IMITATED, "QgisPluginIT starts the imitations of the services")
+    def test_a_county_from_the_lists_is_fetched_and_mapped_with_soil_and_a_scenario(self):
+        feedback, rising = core.QgsProcessingFeedback(), []
+        feedback.progressChanged.connect(rising.append)
+        values = {"STATE": "Rhode Island", "COUNTY": "RI: Bristol", "MONTH": 6, "SOIL_MM": 150}
+        values.update(LEAF_LOSS=40, LOSS_SPECIES="Pinus", OUTPUT=str(ODD / "bristol"))
+        results = in_background("leafsink:fetch", values, feedback)
+        self.assertRegex(feedback.textLog(), r"(?s)about \d+ MB in all.*files downloaded")
+        rising = rising[: rising.index(100)]
+        self.assertEqual(rising, sorted(rising))
+        settings = json.loads(Path(results["RESULTS"], "run.json").read_text())["settings"]
+        self.assertEqual(settings["region"]["county"], ["44001"])
+        self.assertIn("soil_capacity_mm = 150", Path(results["RUN_FILE"]).read_text())
+        self.assertNotIn("scenario", (ODD / "bristol/run.toml").read_text())
+        self.assertTrue(Path(results["RESULTS"], "layers/leaf_loss_loss.tif").exists())
+        sources = [layer.source() for layer in project.mapLayers().values()]
+        self.assertIn(results["DEPOSITION_TOTAL"], sources)
+
+    def test_only_the_size_is_asked_for_and_choices_that_clash_are_named(self):
+        stand_in(f"echo \"$@\" >'{WORK}/asked'")
+        values = {"COUNTY": "MD: Baltimore (24510)", "PLAN": True, "OUTPUT": str(WORK / "md")}
+        processing.run("leafsink:fetch", values)
+        self.assertRegex(
+            (WORK / "asked").read_text(),
+            "^fetch --state=MD --year=2019 --county=24510 --no-login .*open-meteo --dry-run",
+        )
+        for change, words in (
+            ({"STATE": "Oregon"}, "not in Oregon"),
+            ({"WEATHER": 2}, "needs hourly weather"),
+            ({"WEATHER": 2, "MONTH": 6, "SOIL_MM": 100}, "dries only with"),
+            ({"LOSS_SPECIES": "122"}, "lose 0 %"),
+        ):
+            self.assertIn(words, self.refused("leafsink:fetch", {**values, **change}))
+        self.assertIn("No place", self.refused("leafsink:fetch", {}))
+
+    def test_the_users_files_get_a_run_file_and_half_the_leaves_halve_the_flux(self):
+        folder = ODD / "mine"
+        folder.mkdir()
+        (folder / "run.toml").write_text("# edited")
+        values = {name: [str(ODD / file)] for name, file in FILES.items()}
+        values.update(BOUNDARY=selection(), NO2_UNIT=1, LAI_SCALE=1, SHADING=False, LEAF_LOSS=50)
+        results = processing.run("leafsink:files", {**values, "OUTPUT": str(folder)})
+        ratio = cells(results["FLUX_DAY"]).max() / cells(first["FLUX_DAY"]).max()
+        self.assertAlmostEqual(ratio, 0.5, 5)
+        self.assertEqual(results["RUN_FILE"], str(folder / "run-2.toml"))
+        self.assertEqual((folder / "run.toml").read_text(), "# edited")
+        self.assertEqual(len(list(folder.glob("*.geojson"))), 1)
+        self.assertIn("either", self.refused("leafsink:files", {**values, "STATE": "Oregon"}))
+        self.assertIn("its year", self.refused("leafsink:files", {**values, "MONTH": 6}))
+
+    @unittest.skipUnless(IMITATED and QGIS_PROCESS, "qgis_process is not installed")
+    def test_qgis_process_maps_a_county(self):
+        environment = {**os.environ, "PATH": f"{HOME}/bin:{os.environ['PATH']}"}
+        subprocess.run([QGIS_PROCESS, "plugins", "enable", "leafsink"], check=True)
+        fields = ["COUNTY=RI: Bristol", "MONTH=6", "WEATHER=2", f"OUTPUT={WORK}/process"]
+        subprocess.run(
+            [QGIS_PROCESS, "run", "leafsink:fetch", "--", *fields], env=environment, check=True
+        )
+        self.assertGreater(cells(WORK / "process/outputs/run/flux_day.tif").max(), 0)
 
     def test_the_programs_own_error_is_the_exception(self):
         values = {"RUN_FILE": str(RUN_FILE), "SETTINGS": "region.cell_size_m=<b>x</b>"}
