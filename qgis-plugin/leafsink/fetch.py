@@ -1,6 +1,7 @@
 """leafsink:fetch"""
 
 import re
+from pathlib import Path
 from typing import Any, List
 
 from qgis.core import (
@@ -9,6 +10,7 @@ from qgis.core import (
     QgsProcessingMultiStepFeedback,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterEnum,
+    QgsProcessingUtils,
 )
 
 from . import places, runfile
@@ -64,6 +66,8 @@ class Fetch(Mapping):
             self.call([*arguments, "--dry-run"], feedback, usual_stages=1)
             return {"OUTPUT": str(folder)}
 
+        if Path(QgsProcessingUtils.tempFolder()) in folder.parents:
+            feedback.pushWarning("The folder is temporary: QGIS deletes the download on closing.")
         steps = QgsProcessingMultiStepFeedback(2, feedback)
         last = self.call(arguments, steps, usual_stages=6)[-1]
         named = _NEXT.fullmatch(last)
