@@ -63,7 +63,7 @@ def agreement(ours: Path, theirs: Path) -> str:
     with netCDF4.Dataset(ours) as first, netCDF4.Dataset(theirs) as second:
         relative = np.ma.stack([abs(first["no2"][t] / second["no2"][t] - 1) for t in (0, -1)])
     return (
-        f"  relative difference: median {np.ma.median(relative):.1e},"
+        f"  relative difference: median {np.median(relative.compressed()):.1e},"
         f" greatest {relative.max():.1e}; files of {ours.stat().st_size / 1e6:.0f} MB"
         f" and CDO's {theirs.stat().st_size / 1e6:.0f} MB"
     )
