@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,11 +40,18 @@ public final class Globs {
     int cut = text.lastIndexOf('/', wild) + 1;
     Set<Path> found = new TreeSet<>();
     walk(folder.resolve(text.substring(0, cut)), List.of(text.substring(cut).split("/+")), found);
-    boolean wantsCompanions =
-        DataFile.isCompanion(Path.of("x" + text.replaceFirst("^.*?(\\.\\w+)?$", "$1")));
+
     List<Path> data =
-        found.stream().filter(file -> wantsCompanions || !DataFile.isCompanion(file)).toList();
+        found.stream()
+            .filter(file -> !DataFile.isCompanion(file) || spellsSuffix(text, file))
+            .toList();
     return data.isEmpty() ? List.copyOf(found) : data;
+  }
+
+  /** Returns whether a pattern ends in a file's suffix, alone or as one of a brace's choices. */
+  private static boolean spellsSuffix(String pattern, Path file) {
+    String suffix = file.getFileName().toString().replaceFirst("(?s).*\\.", "");
+    return pattern.matches("(?is).*[.{,]" + Pattern.quote(suffix) + "([,}][^/]*)?");
   }
 
   /** Expands patterns given on the command line, each of which must find a file. */
