@@ -95,7 +95,7 @@ class Files(Mapping):
             "land_cover": {"files": files("LAND_COVER"), "forest_classes": list(map(int, classes))},
             "no2": {"files": files("NO2"), "unit": unit, **chosen},
             "inventory": {"plots": files("PLOTS"), "trees": files("TREES") or None},
-            "species": {"table": ["built-in", "generic", *files("SPECIES")]},
+            "species": {"table": ["built-in", "eastern", "generic", *files("SPECIES")]},
         }
         folder = self.destination(values, context)
         text = "# As the QGIS plugin wrote it. docs/run-file.md lists the other keys.\n"

@@ -18,7 +18,10 @@ import org.leafsink.jobs.reuse.Version;
 class QgisPluginIT {
   @TempDir Path dir;
 
-  /** LEAFSINK_TEST_QGIS may hold the words that start the Python of another QGIS. */
+  /**
+   * LEAFSINK_TEST_QGIS may hold the words that start the Python of another QGIS, in which no test
+   * may be skipped.
+   */
   private static Object[] python(Object... args) {
     String words = System.getenv().getOrDefault("LEAFSINK_TEST_QGIS", Exit.PYTHON);
     return Stream.concat(Stream.of(words.strip().split(" +")), Stream.of(args)).toArray();
@@ -46,7 +49,8 @@ class QgisPluginIT {
                   "target/leafsink-qgis-" + Version.NUMBER + ".zip",
                   dir.resolve("leafsink-" + Version.NUMBER),
                   dir.resolve("work")));
-      assertThat(tests.ok().err()).contains("\nOK");
+      assertThat(tests.ok().err())
+          .contains(System.getenv("LEAFSINK_TEST_QGIS") == null ? "\nOK" : "\nOK\n");
     }
   }
 }
