@@ -143,6 +143,10 @@ class FetchCommandTest {
       assertThat(Files.readString(out.resolve(file)))
           .contains("Weather data by Open-Meteo.com", "OMNO2d version 003", "Planetary Computer");
     }
+    float[] lai = World.read(out.resolve("layers/lai.tif"));
+    assertThat(IntStream.range(0, lai.length).mapToObj(i -> lai[i]).filter(value -> !value.isNaN()))
+        .hasSizeGreaterThan(10_000)
+        .allMatch(value -> Math.abs(value - 4) < 1e-4);
     // 2e15 molecules/cm2 in 1000 m of air at 40.87 mol/m3, whatever the cloudy days hold.
     float[] no2 = World.read(out.resolve("layers/no2_day.tif"));
     assertThat(IntStream.range(0, no2.length).mapToObj(i -> no2[i]).filter(value -> !value.isNaN()))

@@ -90,7 +90,9 @@ public final class Fetch {
               "size",
               Sizes.about(bytes)
                   + " in all, judged by typical files"
-                  + (wanted.contains(run.fia()) ? ", and FIA's tables besides" : "")));
+                  + (wanted.contains(run.fia())
+                      ? ", and FIA's tables besides, of unknown size"
+                      : "")));
     }
     if (run.lacksWeather()) {
       lines.add(

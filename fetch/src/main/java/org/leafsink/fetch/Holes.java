@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.leafsink.fetch.earthdata.Granule;
 import org.leafsink.input.InputException;
 import org.leafsink.jobs.Warning;
 import org.leafsink.text.Numbers;
@@ -19,15 +18,14 @@ final class Holes {
   private final List<String> empty = new ArrayList<>();
   private final List<String> thin = new ArrayList<>();
 
-  /** Finds them in each of the tiles, if the product has any. */
-  Holes(List<Granule> granules, Cadence cadence, FetchPeriod span, List<String> tiles) {
+  /** Finds them, by the granules' names, in each of the tiles, if the product has any. */
+  Holes(List<String> granules, Cadence cadence, FetchPeriod span, List<String> tiles) {
     Map<YearMonth, List<LocalDateTime>> dueByMonth =
         cadence.starts(span).stream()
             .collect(Collectors.groupingBy(YearMonth::from, TreeMap::new, Collectors.toList()));
     for (String tile : tiles.isEmpty() ? List.of("") : tiles) {
       Set<LocalDateTime> starts =
           granules.stream()
-              .map(Granule::name)
               .filter(name -> name.contains(tile))
               .flatMap(name -> cadence.startOf(name).stream())
               .collect(Collectors.toSet());
@@ -43,6 +41,11 @@ final class Holes {
             }
           });
     }
+  }
+
+  /** Says which months are thin, as a sentence to follow a credit; "" if none is. */
+  String thinMonths() {
+    return thin.isEmpty() ? "" : " That copy has only a part of " + String.join(", ", thin) + ".";
   }
 
   /** Refuses a month with nothing, which no run could map, and warns of thin ones. */

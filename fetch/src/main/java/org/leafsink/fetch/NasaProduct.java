@@ -227,7 +227,17 @@ record NasaProduct(
         + makers
         + (found.equals(Set.of("003")) ? ", doi:10.5067/Aura/OMI/DATA3007" : "")
         + (archive.isCopy() ? ", from " + archive.title() : "")
-        + ".";
+        + "."
+        + thinMonths();
+  }
+
+  /** The credit takes an open copy's gaps into the report. */
+  private String thinMonths() {
+    List<String> fetched =
+        Globs.expand(order.dir(), pattern()).stream()
+            .map(file -> file.getFileName().toString())
+            .toList();
+    return archive.isCopy() ? new Holes(fetched, cadence, order.span(), tiles).thinMonths() : "";
   }
 
   private Set<String> no2VersionsIn(String files) {
@@ -237,6 +247,22 @@ record NasaProduct(
             .flatMap(file -> NO2_VERSION.matcher(file.getFileName().toString()).results())
             .map(found -> found.group(1))
             .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** One pattern takes all files of a span, so a fetch that goes on keeps to their version. */
+  private List<Cmr.Dataset> versionsThatFitFolder() {
+    Set<String> begun = no2VersionsIn(pattern());
+    if (begun.size() > 1) {
+      throw new InputException(
+          order.dir().resolve(folder())
+              + " holds OMNO2d versions "
+              + String.join(" and ", begun)
+              + ", which are different retrievals. Move one away, or choose one with"
+              + " --no2-version.");
+    }
+    List<Cmr.Dataset> same =
+        versions.stream().filter(each -> begun.contains(each.version())).toList();
+    return same.isEmpty() ? versions : same;
   }
 
   private void warnOfOtherVersions(String taken, Consumer<Warning> warnings) {
@@ -261,8 +287,9 @@ record NasaProduct(
     // The search knows a tile's curved edges only roughly.
     box.expandBy(0.5);
     List<Granule> best = List.of();
-    Cmr.Dataset taken = versions.get(0);
-    for (Cmr.Dataset version : versions) {
+    List<Cmr.Dataset> wanted = versionsThatFitFolder();
+    Cmr.Dataset taken = wanted.get(0);
+    for (Cmr.Dataset version : wanted) {
       if (!lacking(best).isEmpty()) {
         List<Granule> found =
             newest(
@@ -279,7 +306,8 @@ record NasaProduct(
       }
     }
     if (archive.isCopy()) {
-      new Holes(best, cadence, order.span(), tiles).report(input, archive, warnings);
+      new Holes(best.stream().map(Granule::name).toList(), cadence, order.span(), tiles)
+          .report(input, archive, warnings);
     }
     if (best.isEmpty()) {
       throw new InputException(

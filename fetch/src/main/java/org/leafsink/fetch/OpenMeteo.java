@@ -95,6 +95,7 @@ final class OpenMeteo implements Product, Gate {
             + Numbers.exact(spacingDeg)
             + " degrees apart, "
             + Sizes.about(aboutBytes()),
+        "they cover the whole outline, and on a coast some have the weather of the sea",
         "they count as "
             + Numbers.whole(Math.ceil(calls))
             + " of the 10,000 free calls a day"

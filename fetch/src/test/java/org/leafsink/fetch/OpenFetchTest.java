@@ -10,6 +10,7 @@ import static org.leafsink.fetch.Order.Input.WEATHER;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -159,6 +160,9 @@ class OpenFetchTest {
     fetch(LAI, NO2);
     assertThat(String.join("\n", log))
         .contains("2019-06 (3 of 4 dates)", "2019-06 (10 of 30 days)");
+    assertThat(into.resolve("run.toml"))
+        .content()
+        .contains("That copy has only a part of 2019-06 (10 of 30 days).");
   }
 
   @Test
@@ -265,6 +269,24 @@ class OpenFetchTest {
     assertThat(into.resolve("run-RI-2019-06.toml"))
         .content()
         .contains("no2/2019-06-v004/*.he5", "OMNO2d version 004, ");
+  }
+
+  @Test
+  void twoVersionsOfNo2UnderOnePatternAreRefused() throws IOException {
+    choices = new Order.Choices(false, false, Optional.empty(), Optional.empty());
+    Path folder = Files.createDirectories(into.resolve("no2/2019-06"));
+    for (String version : List.of("003", "004")) {
+      Files.writeString(
+          folder.resolve("OMI-Aura_L3-OMNO2d_2019m0601_v" + version + "-2024m0101t000000.he5"),
+          "synthetic");
+    }
+    fails(NO2, InputException.class, "versions 003 and 004", "--no2-version");
+  }
+
+  @Test
+  void aProbeTakesNoMessageForData() {
+    agencies.fail("hourly_42602", answer(200, "Service unavailable, try later"));
+    assertThat(probe(Map.of())).anyMatch(line -> line.matches("FAILS monitors.*sent no data.*"));
   }
 
   private List<String> probe(Map<String, String> environment) {

@@ -73,7 +73,8 @@ public final class Login {
                             + service.getHost()
                             + " login NAME password PASSWORD\" to "
                             + file
-                            + ". Or add --no-login, which takes open copies of both."));
+                            + ". Or add --no-login, which takes open copies of LAI and, up to May"
+                            + " 2020, of NO2; its weather is --weather open-meteo."));
     boolean isToken = WEB_TOKEN.matcher(entry.password()).matches();
     if (!isToken && entry.login().isEmpty()) {
       throw new InputException(

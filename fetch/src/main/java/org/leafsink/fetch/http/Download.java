@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -67,12 +68,19 @@ public final class Download {
                         authorization,
                         reply -> {
                           byte[] start = reply.body().readNBytes(START_BYTES);
-                          if (start.length == 0 || isPage(start)) {
+                          if (start.length == 0 || isPage(start) || isMessage(start)) {
                             throw reply.refusal(
                                 Refusal.Kind.LASTING, "sent no data" + reply.explanation(start));
                           }
                           return start;
                         })));
+  }
+
+  /** Plain text is data only as a table. */
+  private boolean isMessage(byte[] start) {
+    String text = new String(start, UTF_8);
+    boolean isTable = file.name().toLowerCase(Locale.ROOT).endsWith(".csv") && text.contains(",");
+    return !isTable && text.matches("[\\p{Print}\\s]*");
   }
 
   private static boolean isPage(byte[] start) {

@@ -46,7 +46,11 @@ public final class Refusal extends IOException {
 
   /** Returns the same cause as one of another kind, with the least time to wait. */
   public Refusal as(Kind other, Duration leastWait) {
-    return new Refusal(other, String.valueOf(getMessage()), leastWait, status);
+    return new Refusal(
+        other,
+        String.valueOf(getMessage()),
+        wait.compareTo(leastWait) > 0 ? wait : leastWait,
+        status);
   }
 
   /** Returns what can be done about a fault. One of the connection may pass. */
