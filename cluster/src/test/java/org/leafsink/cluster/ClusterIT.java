@@ -41,7 +41,7 @@ class ClusterIT {
       [scenario.dieoff]
       species = [122]
       leaf_loss = 0.6
-      replace_with = 805
+      replace_with = 801
       """;
 
   @Test
