@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.leafsink.pipeline.layers.ByTime;
 import org.leafsink.pipeline.layers.Maps;
 import org.leafsink.pipeline.layers.TimeOfDay;
+import org.leafsink.pipeline.layers.velocity.CellLeaves;
 import org.leafsink.pipeline.layers.velocity.Composition;
 import org.leafsink.pipeline.layers.velocity.Compositions;
-import org.leafsink.pipeline.layers.velocity.Foliage;
 import org.leafsink.pipeline.layers.velocity.SpeciesShares;
 import org.leafsink.pipeline.tiles.Tile;
 import org.leafsink.region.CellMask;
@@ -169,7 +169,7 @@ public final class SpeciesSplit {
   private void add(Composition here) {
     int cell = here.cell();
     for (int[] season : seasons) {
-      Foliage leaves = here.foliage(stretches.get(season[0]).month);
+      CellLeaves leaves = here.foliage(stretches.get(season[0]).month);
       Exposed exposed = addStretches(season, leaves, cell);
       SpeciesShares shares = leaves.shares();
       for (Holder zone = holders[cell]; zone != null; zone = zone.next) {
@@ -193,7 +193,7 @@ public final class SpeciesSplit {
   }
 
   /** Adds a cell to the sums of each stretch of a season, and returns its exposures in them all. */
-  private Exposed addStretches(int[] season, Foliage leaves, int cell) {
+  private Exposed addStretches(int[] season, CellLeaves leaves, int cell) {
     double perDayVelocity = inverse(leaves.vdCmPerS(TimeOfDay.DAY));
     double perNightVelocity = inverse(leaves.vdCmPerS(TimeOfDay.NIGHT));
     double day = 0;

@@ -7,9 +7,9 @@ import org.leafsink.interpolation.Kriging;
 import org.leafsink.pipeline.layers.TimeOfDay;
 
 /**
- * The trees of one cell: the plots that stand for it, and its {@link Foliage} in each season. The
- * map, the totals by species, the errors and {@code explain} all read this. One instance is filled
- * again for each cell, so it must not be kept.
+ * The trees of one cell: the plots that stand for it, and its {@link CellLeaves} in each season.
+ * The map, the totals by species, the errors and {@code explain} all read this. One instance is
+ * filled again for each cell, so it must not be kept.
  */
 public final class Composition {
   private final Compositions all;
@@ -21,7 +21,7 @@ public final class Composition {
   private int plotCount;
 
   /** One for each of the seasons of {@link Compositions#season}. */
-  private final Foliage[] foliages;
+  private final CellLeaves[] foliages;
 
   /** The window's map of each scenario. */
   private final List<float[]> leafLosses;
@@ -31,8 +31,8 @@ public final class Composition {
     this.leafLosses = leafLosses;
     foliages =
         all.leaflessBySeason().stream()
-            .map(leafless -> new Foliage(this, all, leafless))
-            .toArray(Foliage[]::new);
+            .map(leafless -> new CellLeaves(this, all, leafless))
+            .toArray(CellLeaves[]::new);
   }
 
   void moveTo(
@@ -48,7 +48,7 @@ public final class Composition {
     this.squaredDistancesM2 = squaredDistancesM2;
     plotWeights = weights;
     plotCount = count;
-    for (Foliage foliage : foliages) {
+    for (CellLeaves foliage : foliages) {
       foliage.forget();
     }
   }
@@ -92,12 +92,12 @@ public final class Composition {
   }
 
   /** Returns its leaves in a month of a period, or else with all trees in leaf. */
-  public Foliage foliage(Optional<YearMonth> month) {
+  public CellLeaves foliage(Optional<YearMonth> month) {
     return foliages[all.season(month)];
   }
 
   /** Returns its leaves with all trees in leaf. */
-  public Foliage foliage() {
+  public CellLeaves foliage() {
     return foliage(Optional.empty());
   }
 

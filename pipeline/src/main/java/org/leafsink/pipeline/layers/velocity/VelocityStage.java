@@ -84,7 +84,7 @@ public final class VelocityStage implements TileStage {
   /** One tile's velocities in a month, or in the whole run. */
   private record Velocities(Optional<YearMonth> month, float[] day, float[] night) {
     void set(Composition here) {
-      Foliage leaves = here.foliage(month);
+      CellLeaves leaves = here.foliage(month);
       day[here.cell()] = (float) leaves.vdCmPerS(TimeOfDay.DAY);
       night[here.cell()] = (float) leaves.vdCmPerS(TimeOfDay.NIGHT);
     }

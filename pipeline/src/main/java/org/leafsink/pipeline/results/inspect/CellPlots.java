@@ -13,8 +13,8 @@ import org.leafsink.grid.Grid;
 import org.leafsink.grid.Window;
 import org.leafsink.input.Tally;
 import org.leafsink.pipeline.layers.TimeOfDay;
+import org.leafsink.pipeline.layers.velocity.CellLeaves;
 import org.leafsink.pipeline.layers.velocity.Compositions;
-import org.leafsink.pipeline.layers.velocity.Foliage;
 import org.leafsink.pipeline.layers.velocity.PlotWeights;
 import org.leafsink.pipeline.layers.velocity.Scenario;
 import org.leafsink.pipeline.results.PlotSpeciesCsv;
@@ -77,7 +77,7 @@ public record CellPlots(List<Neighbour> plots, List<Part> species) {
                     here.plotDistanceKm(k),
                     here.plotWeight(k)));
           }
-          Foliage leaves = here.foliage();
+          CellLeaves leaves = here.foliage();
           for (int k = 0; k < leaves.shares().count(); k++) {
             int index = leaves.shares().species(k);
             SavedSpecies species = requireNonNull(saved.get(all.species().get(index).spcd()));

@@ -8,7 +8,7 @@ import org.leafsink.pipeline.layers.TimeOfDay;
  * The leaves of one cell in one season, after all scenarios. A species holds its share of the
  * cell's LAI. Leafless species leave their share to the others, and a scenario removes some of it.
  */
-public final class Foliage {
+public final class CellLeaves {
   /** A share of the leaves below this is rounding. */
   private static final double LEAST_SHARE = 1e-9;
 
@@ -24,7 +24,7 @@ public final class Foliage {
   private boolean differsFromPlots;
   private double keptShare;
 
-  Foliage(Composition trees, Compositions all, boolean[] leafless) {
+  CellLeaves(Composition trees, Compositions all, boolean[] leafless) {
     this.trees = trees;
     this.all = all;
     this.leafless = leafless;
