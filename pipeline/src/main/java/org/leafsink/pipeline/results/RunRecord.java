@@ -106,7 +106,9 @@ public record RunRecord(
     return found.getOrDefault(stage.key(), new Found(List.of(), List.of(), Map.of()));
   }
 
-  /** Returns the user's title, or else the place and the time; and any scenarios. */
+  /**
+   * Returns the user's title, or else the place and the time; and any scenarios, with their change.
+   */
   public String title() {
     List<LocalDate> dates = found(StageName.NO2).dates();
     Optional<String> time =
@@ -126,7 +128,10 @@ public record RunRecord(
             ? place.replaceFirst("^the ", "The ").replaceFirst("^part ", "Part ")
                 + time.map(when -> ", " + when).orElse("")
             : settings.title())
-        + scenarios.map(effect -> ", after " + effect.names()).orElse("");
+        + scenarios
+            .map(
+                effect -> ", after " + effect.names() + " (" + effect.main().percentInWords() + ")")
+            .orElse("");
   }
 
   /** Returns the maps among the outputs. */
