@@ -33,12 +33,14 @@ class GridRainTest {
   @TempDir Path dir;
 
   private double[] read(String python) {
+    return read(Grids.write(dir, RAIN + python));
+  }
+
+  private static double[] read(List<Path> files) {
     try (Scratch scratch = new Scratch()) {
       WeatherGrid grid =
           new WeatherGrid(
-              Grids.write(dir, RAIN + python).stream()
-                  .flatMap(file -> DataFile.in(file, scratch).stream())
-                  .toList(),
+              files.stream().flatMap(file -> DataFile.in(file, scratch).stream()).toList(),
               new WeatherGrid.Wanted(List.of(Condition.RAIN_MM), TableOptions.NONE, 0),
               List.of(Grids.TWO_DAYS),
               Grids.REGION,
@@ -83,7 +85,8 @@ class GridRainTest {
         "write('a.nc', H, **era5(H), tp=('m', rain(H)))|true unit"
       })
   void rainThatCannotServeIsRefused(String python, String cause) {
-    assertThatThrownBy(() -> read(python))
+    List<Path> files = Grids.write(dir, RAIN + python);
+    assertThatThrownBy(() -> read(files))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
   }
