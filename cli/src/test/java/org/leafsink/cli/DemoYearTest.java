@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.leafsink.jobs.folder.SavedRow;
 import org.leafsink.pipeline.results.MonthsCsv;
 
+@Tag("slow")
 class DemoYearTest {
   @TempDir Path dir;
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.leafsink.Folders;
 import org.leafsink.jobs.folder.SavedRow;
@@ -14,6 +15,7 @@ import org.leafsink.pipeline.InWorld;
 import org.leafsink.pipeline.World;
 import org.leafsink.text.Json;
 
+@Tag("slow")
 class ResultCommandsTest extends InWorld {
   @Test
   void aCellIsExplainedFromItsFactorsOrItsGap() {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.leafsink.Exit;
 import org.leafsink.pipeline.InWorld;
@@ -19,6 +20,7 @@ import org.leafsink.text.Numbers;
 import org.leafsink.text.Text;
 import org.leafsink.tiff.MapFormat;
 
+@Tag("slow")
 class SensitivityCommandTest extends InWorld {
   /** Two rows of 1.4 cells of forest, each of 250,000 m2, from ng/s to kg/h. */
   private static final double DAY = World.FLUX * 2.8 * 250_000 * 3600e-12;

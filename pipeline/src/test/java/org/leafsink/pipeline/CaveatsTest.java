@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,6 +18,7 @@ import org.leafsink.pipeline.layers.Caveat;
 import org.leafsink.pipeline.results.RunRecord;
 import org.leafsink.text.Text;
 
+@Tag("slow")
 class CaveatsTest extends InWorld {
   enum SchemeChoice {
     LABORATORY,

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.referencing.CRS;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +24,7 @@ import org.leafsink.pipeline.World;
 import org.leafsink.tiff.MapFormat;
 
 /** Files as users bring them, each of which once gave a wrong map or a wrong message. */
+@Tag("slow")
 class OrdinaryFilesTest extends InWorld {
   private static final MapFormat COUNTS = new MapFormat("synthetic", "", true, 0.1);
   private static final MapFormat FLAGS = MapFormat.ofClasses("synthetic");
