@@ -9,17 +9,10 @@ from pathlib import Path
 import netCDF4
 import numpy as np
 
+from cmaq import GRIDDESC
 from timing import Command, compare, measure
 
 LAMBERT = "+proj=lcc +lat_1=33 +lat_2=45 +lat_0=40 +lon_0=-97 +a=6370000 +b=6370000 +units=m"
-FOR_LEAFSINK = """' '
-'LAM_40N97W'
-2 33.0 45.0 -97.0 -97.0 40.0
-' '
-'12US1'
-'LAM_40N97W' -2556000.0 -1728000.0 12000.0 12000.0 459 299 1
-' '
-"""
 FOR_CDO = f"""gridtype = projection
 xsize = 459
 ysize = 299
@@ -71,7 +64,7 @@ def agreement(ours: Path, theirs: Path) -> str:
 
 def run(leafsink: Path, folder: Path, repeats: int, small: bool) -> None:
     hours, fine = (8, 0.1) if small else (744, 0.01)
-    (folder / "GRIDDESC").write_text(FOR_LEAFSINK, encoding="utf-8")
+    (folder / "GRIDDESC").write_text(GRIDDESC, encoding="utf-8")
     (folder / "lambert.txt").write_text(FOR_CDO, encoding="utf-8")
     cdo: Command = ["cdo", "-s", "-P", str(os.cpu_count()), f"remapcon,{folder}/lambert.txt"]
     for name, degrees, dates in (("series", 0.1, hours), ("fine", fine, 1)):

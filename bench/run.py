@@ -7,18 +7,10 @@ import time
 import tomllib
 from pathlib import Path
 
+from cmaq import GRIDDESC
 from timing import ROOT, Command, arguments, compare, measure, warm_up
 
 TEN_TIMES = "WA,OR,CA,ID,NV,AZ,UT,MT,WY,CO,NM,ND,SD,NE,KS,OK"
-# CMAQ's 12 km grid of the contiguous United States.
-GRIDDESC = """' '
-'LAM_40N97W'
-2 33.0 45.0 -97.0 -97.0 40.0
-' '
-'12US1'
-'LAM_40N97W' -2556000.0 -1728000.0 12000.0 12000.0 459 299 1
-' '
-"""
 
 
 def workload(args: argparse.Namespace, name: str, states: str) -> Path:
