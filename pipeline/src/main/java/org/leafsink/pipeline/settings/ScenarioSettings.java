@@ -63,10 +63,7 @@ public record ScenarioSettings(
     keys.require(
         start + "leaf_loss", "the share of leaves that is gone, from 0 to 1, or a raster of it");
     List<String> species = keys.texts(start + "species");
-    if (keys.has(start + "species")
-        && species.isEmpty()
-        && keys.given(start + "species") instanceof List<?> list
-        && list.isEmpty()) {
+    if (keys.given(start + "species") instanceof List<?> list && list.isEmpty()) {
       keys.reject(
           start + "species",
           " lists nothing. Name some species, or leave the key out for all trees.");
