@@ -83,8 +83,7 @@ final class StandOptions {
   }
 
   private static SpeciesRow builtIn(String name) {
-    List<SpeciesRow> rows =
-        Stream.concat(BuiltInSpecies.rows().stream(), BuiltInSpecies.eastern().stream()).toList();
+    List<SpeciesRow> rows = BuiltInSpecies.named();
     String spaced = name.replace('_', ' ').strip();
     return rows.stream()
         .filter(

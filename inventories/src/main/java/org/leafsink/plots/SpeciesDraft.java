@@ -3,7 +3,6 @@ package org.leafsink.plots;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.leafsink.species.BuiltInSpecies;
 import org.leafsink.species.Names;
 import org.leafsink.species.Species;
@@ -22,8 +21,7 @@ public final class SpeciesDraft {
 
   /** Returns the table as CSV, commonest species first. What is not published is generic. */
   public static String of(Inventory inventory, Names list) {
-    List<SpeciesRow> published =
-        Stream.concat(BuiltInSpecies.rows().stream(), BuiltInSpecies.eastern().stream()).toList();
+    List<SpeciesRow> published = BuiltInSpecies.named();
     SpeciesLayers layers =
         new SpeciesLayers(List.of(BuiltInSpecies.generic(), published), list, published);
     Names names = layers.names();

@@ -1,6 +1,7 @@
 package org.leafsink.species;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.leafsink.table.TableSource;
 import org.leafsink.text.Text;
 
@@ -20,6 +21,11 @@ public final class BuiltInSpecies {
     return SpeciesRow.read(
         TableSource.of(
             "the table of eastern species", Text.resource(BuiltInSpecies.class, "eastern.csv")));
+  }
+
+  /** Returns the rows of all single species: California's, and then the eastern ones. */
+  public static List<SpeciesRow> named() {
+    return Stream.concat(rows().stream(), eastern().stream()).toList();
   }
 
   /** Returns the rows for all softwoods and for all hardwoods. */

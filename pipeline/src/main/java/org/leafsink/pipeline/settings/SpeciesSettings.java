@@ -72,8 +72,7 @@ public record SpeciesSettings(List<SpeciesSource> tables, Optional<Path> names, 
 
   /** Reads the tables and the names. */
   public SpeciesLayers load() {
-    List<SpeciesRow> known =
-        Stream.concat(BuiltInSpecies.rows().stream(), BuiltInSpecies.eastern().stream()).toList();
+    List<SpeciesRow> known = BuiltInSpecies.named();
     try (Scratch scratch = new Scratch()) {
       Problems problems = new Problems();
       List<List<SpeciesRow>> rows =
